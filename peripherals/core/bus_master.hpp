@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <systemc>
+#include <tlm>
+#include <tlm_utils/simple_initiator_socket.h>
+
+#include "peripherals/core/hook.hpp"
+#include "peripherals/core/memory_map.hpp"
+
+namespace bigboard {
+
+/// A TLM-2.0 initiator with the accesses that this chip's masters make: 1 to 4 bytes within a
+/// word, little-endian, at a physical address. An access takes place at Timeline::now(), which
+/// the master sets beforehand, so no delay is annotated.
+class BusMaster : public sc_core::sc_module {
+ public:
+  explicit BusMaster(const sc_core::sc_module_name& name);
+
+  tlm_utils::simple_initiator_socket<BusMaster> socket{"socket"};
+
+  /// Nothing, or false, is a bus error.
+  std::optional<std::uint32_t> read(std::uint32_t address, unsigned size = 4) {
+    data_ = 0;
+    return transport(tlm::TLM_READ_COMMAND, address, size) ? std::optional(data_) : std::nullopt;
+  }
+  bool write(std::uint32_t address, std::uint32_t value, unsigned size = 4) {
+    data_ = value;
+    return transport(tlm::TLM_WRITE_COMMAND, address, size);
+  }
+
+  /// A debugger's accesses, of any length. Reading has no side effects, and writing can change
+  /// flash. Each returns whether every byte was there.
+  bool peek(std::uint32_t address, std::span<std::uint8_t> bytes);
+  bool poke(std::uint32_t address, std::span<const std::uint8_t> bytes);
+
+  /// Direct access to a memory, once elaboration is over. The bytes never move.
+  std::span<std::uint8_t> direct(Region region);
+  /// Flash was rewritten: whatever was decoded from this part of it is stale.
+  Hook<Region> invalidated;
+
+ private:
+  bool transport(tlm::tlm_command command, std::uint32_t address, unsigned size) {
+    payload_.set_command(command);
+    payload_.set_address(address);
+    payload_.set_data_length(size);
+    payload_.set_streaming_width(size);
+    payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
+    socket->b_transport(payload_, no_delay_);
+    return payload_.is_response_ok();
+  }
+  bool debug_transport(tlm::tlm_command command, std::uint32_t address,
+                       std::span<std::uint8_t> bytes);
+  void invalidate(sc_dt::uint64 first, sc_dt::uint64 last);
+
+  tlm::tlm_generic_payload payload_;
+  std::uint32_t data_ = 0;
+  sc_core::sc_time no_delay_;
+};
+
+}  // namespace bigboard

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "peripherals/core/hook.hpp"
+#include "peripherals/core/timeline.hpp"
+
+namespace bigboard {
+
+/// An error means that the firmware crashed.
+enum class Severity { note, warning, error };
+
+/// A kind of thing that can go wrong. Define one as a constant beside the code that detects it.
+struct FindingKind {
+  std::string_view id;
+  Severity severity;
+  /// One sentence on the usual cure.
+  std::string_view cure;
+};
+
+struct Finding {
+  const FindingKind* kind;
+  /// Tells apart findings of one kind: a register's address, a vector, a pin.
+  std::uint32_t subject;
+  std::string message;
+  std::uint64_t count;
+  /// Of the first occurrence.
+  Cycle cycle;
+  Time time;
+  std::optional<std::uint32_t> pc;
+};
+
+/// Collects findings, each once with a count.
+class Diagnostics {
+ public:
+  /// Past this many of one kind, further subjects count towards the last, so that memory is
+  /// bounded whatever the firmware does.
+  static constexpr std::size_t most_per_kind = 32;
+
+  explicit Diagnostics(const Timeline& timeline) : timeline_(timeline) {}
+
+  /// `describe` returns the message, and is called only the first time. The place is where the
+  /// processor is now.
+  template <typename Describe>
+  void report(const FindingKind& kind, std::uint32_t subject, const Describe& describe) {
+    if (!count_repeat(kind, subject)) {
+      add(kind, subject, describe(), locate ? locate() : std::nullopt);
+    }
+  }
+
+  /// The same, for a finding whose place is known otherwise, or that has none.
+  template <typename Describe>
+  void report_at(std::optional<std::uint32_t> pc, const FindingKind& kind, std::uint32_t subject,
+                 const Describe& describe) {
+    if (!count_repeat(kind, subject)) {
+      add(kind, subject, describe(), pc);
+    }
+  }
+
+  [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
+
+  std::function<std::optional<std::uint32_t>()> locate;
+  Hook<const Finding&> first_seen;
+
+ private:
+  bool count_repeat(const FindingKind& kind, std::uint32_t subject);
+  void add(const FindingKind& kind, std::uint32_t subject, std::string message,
+           std::optional<std::uint32_t> pc);
+
+  const Timeline& timeline_;
+  std::vector<Finding> findings_;
+};
+
+}  // namespace bigboard

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace bigboard {
+
+/// A range of physical addresses.
+struct Region {
+  std::uint32_t base;
+  std::uint32_t size;
+
+  [[nodiscard]] constexpr bool contains(std::uint32_t address) const {
+    return address - base < size;
+  }
+  [[nodiscard]] constexpr std::uint32_t end() const { return base + size; }
+};
+
+namespace memory_map {
+
+inline constexpr Region ram{0x0000'0000, 0x8000};
+inline constexpr Region program_flash{0x1D00'0000, 0x2'0000};
+inline constexpr Region sfrs{0x1F80'0000, 0x10'0000};
+/// The configuration words are its last four: DEVCFG3 first.
+inline constexpr Region boot_flash{0x1FC0'0000, 0xC00};
+inline constexpr Region configuration_words{0x1FC0'0BF0, 0x10};
+
+/// For an address in KSEG0 or KSEG1.
+constexpr std::uint32_t physical(std::uint32_t address) { return address & 0x1FFF'FFFFU; }
+
+}  // namespace memory_map
+
+/// What a programmer writes into the chip. Erased bytes are 0xFF.
+struct FlashContents {
+  std::array<std::uint8_t, memory_map::program_flash.size> program;
+  std::array<std::uint8_t, memory_map::boot_flash.size> boot;
+
+  FlashContents() {
+    program.fill(0xFF);
+    boot.fill(0xFF);
+  }
+  bool operator==(const FlashContents&) const = default;
+};
+
+}  // namespace bigboard

@@ -1,0 +1,121 @@
+#include "peripherals/core/timeline.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace bigboard {
+namespace {
+
+__extension__ using Wide = __int128;
+constexpr Wide picoseconds_per_second = Time::period::den;
+
+}  // namespace
+
+Alarm::Alarm(Timeline& timeline, std::function<void()> action)
+    : timeline_(timeline), action_(std::move(action)) {}
+
+void Alarm::set(Cycle due) {
+  cancel();
+  if (due != never) {
+    due_ = std::max(due, timeline_.now());
+    timeline_.insert(*this);
+  }
+}
+
+void Alarm::set(Time due) {
+  set(timeline_.cycle_at(due));
+  due_time_ = due;
+}
+
+void Alarm::cancel() {
+  if (is_set()) {
+    timeline_.remove(*this);
+    due_ = never;
+  }
+  due_time_.reset();
+}
+
+void Timeline::insert(Alarm& alarm) {
+  Alarm** link = &first_;
+  while (*link != nullptr && (*link)->due_ <= alarm.due_) {
+    link = &(*link)->next_;
+  }
+  alarm.next_ = *link;
+  *link = &alarm;
+  deadline_ = std::min(deadline_, alarm.due_);
+}
+
+// The deadline stays where it is: one that is too early costs the engine a look and no more.
+void Timeline::remove(Alarm& alarm) {
+  Alarm** link = &first_;
+  while (*link != &alarm) {
+    link = &(*link)->next_;
+  }
+  *link = alarm.next_;
+}
+
+void Timeline::ring_first() {
+  Alarm& alarm = *first_;
+  now_ = alarm.due_;
+  alarm.cancel();
+  alarm.action_();
+}
+
+void Timeline::ring_until(Cycle cycle) {
+  while (first_due() <= cycle) {
+    ring_first();
+  }
+}
+
+bool Timeline::catch_up(Cycle cycle) {
+  while (!turn_is_over_ && first_due() <= cycle) {
+    ring_first();
+  }
+  if (turn_is_over_) {
+    return false;
+  }
+  now_ = cycle;
+  deadline_ = first_due();
+  return true;
+}
+
+void Timeline::end_turn() {
+  turn_is_over_ = true;
+  request_attention();
+}
+
+void Timeline::set_sysclk_hz(std::uint32_t hz) {
+  if (hz == sysclk_hz_) {
+    return;
+  }
+  epoch_time_ = time();
+  epoch_cycle_ = now_;
+  sysclk_hz_ = hz;
+
+  std::vector<Alarm*> timed;
+  for (Alarm* alarm = first_; alarm != nullptr; alarm = alarm->next_) {
+    if (alarm->due_time_) {
+      timed.push_back(alarm);
+    }
+  }
+  for (Alarm* alarm : timed) {
+    alarm->set(*alarm->due_time_);
+  }
+  sysclk_changed();
+}
+
+Time Timeline::time_at(Cycle cycle) const {
+  const Wide elapsed = static_cast<Wide>(cycle) - epoch_cycle_;
+  return epoch_time_ + Time(static_cast<Time::rep>(elapsed * picoseconds_per_second / sysclk_hz_));
+}
+
+Cycle Timeline::cycle_at(Time time) const {
+  return epoch_cycle_ + cycles_in(std::max(time, epoch_time_) - epoch_time_);
+}
+
+Cycle Timeline::cycles_in(Time duration) const {
+  const Wide scaled = static_cast<Wide>(duration.count()) * sysclk_hz_;
+  return static_cast<Cycle>((scaled + picoseconds_per_second - 1) / picoseconds_per_second);
+}
+
+}  // namespace bigboard

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "peripherals/core/hook.hpp"
+#include "peripherals/core/time.hpp"
+
+namespace bigboard {
+
+class Timeline;
+
+/// Something that is to happen at an absolute cycle or time. Alarms due at the same cycle ring in
+/// the order in which they were set, and one set in the past rings at the present.
+class Alarm {
+ public:
+  Alarm(Timeline& timeline, std::function<void()> action);
+  ~Alarm() { cancel(); }
+  Alarm(const Alarm&) = delete;
+  Alarm& operator=(const Alarm&) = delete;
+
+  /// Replaces any earlier setting. `never` cancels.
+  void set(Cycle due);
+  /// Rings at the first cycle not before `due`, however SYSCLK changes meanwhile.
+  void set(Time due);
+  void cancel();
+
+  [[nodiscard]] bool is_set() const { return due_ != never; }
+  [[nodiscard]] Cycle due() const { return due_; }
+
+ private:
+  friend class Timeline;
+  Timeline& timeline_;
+  std::function<void()> action_;
+  Cycle due_ = never;
+  std::optional<Time> due_time_;
+  Alarm* next_ = nullptr;
+};
+
+/// The board's present cycle and what is due after it.
+///
+/// The engine runs ahead on a count of its own, up to deadline(), and brings the timeline up to
+/// that count before each bus access. So a model always sees the exact cycle of an access in
+/// now(), with every earlier alarm already rung.
+class Timeline {
+ public:
+  [[nodiscard]] Cycle now() const { return now_; }
+  [[nodiscard]] Time time() const { return time_at(now_); }
+
+  /// The engine must call catch_up() before it starts an instruction at or after this cycle.
+  [[nodiscard]] Cycle deadline() const { return deadline_; }
+  /// Makes the engine stop at the next instruction boundary and look at its inputs.
+  void request_attention() { deadline_ = 0; }
+
+  /// Rings the alarms due up to and including `cycle`, which becomes the present.
+  void advance_to(Cycle cycle) {
+    if (cycle >= deadline_) {
+      ring_until(cycle);
+    }
+    now_ = cycle;
+  }
+
+  /// As advance_to(), between instructions, and answers a request for attention. Returns false,
+  /// perhaps short of `cycle`, if the engine is to give up its turn.
+  [[nodiscard]] bool catch_up(Cycle cycle);
+
+  /// Ends the engine's turn as soon as may be.
+  void end_turn();
+  void begin_turn() { turn_is_over_ = false; }
+
+  [[nodiscard]] std::uint32_t sysclk_hz() const { return sysclk_hz_; }
+  void set_sysclk_hz(std::uint32_t hz);
+  Hook<> sysclk_changed;
+
+  /// Both conversions use the present SYSCLK, so they are exact back to its last change.
+  [[nodiscard]] Time time_at(Cycle cycle) const;
+  [[nodiscard]] Cycle cycle_at(Time time) const;
+  /// The length of `duration` in present cycles, rounded up.
+  [[nodiscard]] Cycle cycles_in(Time duration) const;
+
+ private:
+  friend class Alarm;
+  void insert(Alarm& alarm);
+  void remove(Alarm& alarm);
+  void ring_first();
+  void ring_until(Cycle cycle);
+  [[nodiscard]] Cycle first_due() const { return first_ != nullptr ? first_->due_ : never; }
+
+  Cycle now_ = 0;
+  Cycle deadline_ = never;
+  /// Sorted by due cycle. A list beats a heap here: a handful are set, and most are due soon.
+  Alarm* first_ = nullptr;
+  bool turn_is_over_ = false;
+
+  std::uint32_t sysclk_hz_ = 40'000'000;
+  Cycle epoch_cycle_ = 0;
+  Time epoch_time_{};
+};
+
+}  // namespace bigboard

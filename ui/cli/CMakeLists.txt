@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+
+bigboard_library(
+  PUBLIC sim_io
+  PRIVATE CLI11::CLI11
+)
+target_compile_definitions(ui_cli PRIVATE BIGBOARD_VERSION="${PROJECT_VERSION}")
+# Parsing arguments takes no time, and optimising the parser would take most of the build's.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+add_executable(bigboard main.cpp)
+target_link_libraries(bigboard PRIVATE ui_cli)
+set_target_properties(bigboard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
