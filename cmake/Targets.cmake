@@ -6,6 +6,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 10)
 # Without contraction, floating point gives the same bytes on every processor.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+# In a unity build GCC takes each source for a header, and objects to its anonymous namespace.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 if(BIGBOARD_TESTS)
   set(BIGBOARD_WARNINGS_ARE_ERRORS -Werror)
 endif()

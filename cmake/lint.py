@@ -87,7 +87,7 @@ def tidy(unit: Unit) -> bool:
     if passed.exists():
         return True
     result = subprocess.run(["clang-tidy", "--quiet", f"--config-file={unit.configuration()}",
-                             unit.file, "--", *unit.flags],
+                             unit.file, "--", "-Wno-unknown-warning-option", *unit.flags],
                             cwd=ROOT, capture_output=True, text=True)
     if result.returncode != 0:
         print(result.stdout or result.stderr, end="", flush=True)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "peripherals/core/memory_map.hpp"
+
+namespace bigboard {
+
+/// Gathers a file's pieces into flash contents, in any order.
+class FlashWriter {
+ public:
+  /// `address` is physical, or in KSEG0 or KSEG1. Throws UserError for data outside this chip's
+  /// flash, and for two different values at one address.
+  void write(std::uint64_t address, std::string_view bytes);
+  /// Throws UserError if the chip would have nothing to run.
+  [[nodiscard]] const FlashContents& finish() const;
+
+ private:
+  FlashContents flash_;
+  /// A flag for each byte of program flash, then of boot flash.
+  std::vector<bool> written_ = std::vector<bool>(sizeof(FlashContents));
+};
+
+}  // namespace bigboard
