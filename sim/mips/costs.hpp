@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+
+/// Every cycle that the processor spends beyond one an instruction. Each figure is documented by
+/// the vendor, measured on silicon by others, or assumed: docs/timing.md gives the grounds.
+namespace bigboard::mips::cost {
+
+/// An instruction that starts `latency` cycles after this one has its result without waiting,
+/// and the unit takes other work after `repeat`.
+struct UnitTime {
+  unsigned latency;
+  unsigned repeat;
+};
+
+// The next instruction uses a result that comes late.
+inline constexpr unsigned late_result = 1;  // loads and MUL documented; MFHI, MFLO, MFC0 assumed
+
+// Data accesses.
+inline constexpr unsigned ram_wait_state = 1;  // documented, and measured for loads and stores
+inline constexpr unsigned flash_load = 1;      // assumed: it takes the flash from a fetch
+inline constexpr unsigned register_read = 0;   // assumed; a timer read was measured at 0 or 1
+inline constexpr unsigned register_write = 0;  // assumed
+
+// Multiplication by an rt of 16 or 32 bits, and division of an rs of 8, 16, 24 or 32.
+inline constexpr std::array<UnitTime, 2> multiply{{{1, 1}, {2, 2}}};  // documented
+inline constexpr std::array<unsigned, 2> multiply_to_register{1, 2};  // documented
+inline constexpr std::array<UnitTime, 4> divide{
+    {{12, 11}, {19, 18}, {26, 25}, {33, 32}}};  // documented, as approximate
+
+// Changes of flow. Entry and return were measured together at 7; how that splits is assumed.
+inline constexpr unsigned exception_entry = 4;
+inline constexpr unsigned exception_return = 3;
+inline constexpr unsigned annulled_slot = 1;  // assumed: branch-likely, not taken
+
+// MIPS16e.
+inline constexpr unsigned second_halfword = 1;    // assumed: EXTEND, JAL and JALX
+inline constexpr unsigned jump_without_slot = 1;  // assumed: taken branches, JRC and JALRC
+inline constexpr unsigned further_register = 1;   // assumed: SAVE and RESTORE, after the first
+
+// CP0 hazards: how many cycles pass between a write and its effect, unless EHB comes first.
+inline constexpr unsigned enable_hazard = 1;              // documented
+inline constexpr unsigned software_interrupt_hazard = 3;  // documented
+inline constexpr unsigned compare_hazard = 4;             // documented
+
+}  // namespace bigboard::mips::cost

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "peripherals/core/core_link.hpp"
+#include "peripherals/core/diagnostics.hpp"
+#include "peripherals/core/timeline.hpp"
+#include "sim/engine/processor.hpp"
+#include "sim/mips/cp0.hpp"
+#include "sim/mips/debug_unit.hpp"
+#include "sim/mips/memory.hpp"
+#include "sim/mips/state.hpp"
+
+namespace bigboard::mips {
+
+/// The M4K core. It takes its inputs between instructions, and never between a branch and its
+/// delay slot.
+class Cpu {
+ public:
+  /// Interrupts and exceptions are announced through the hooks of `face`.
+  Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus, Processor& face);
+  ~Cpu();
+
+  void connect(const Memories& memories) { memories_ = memories; }
+  /// The flash in this physical region was rewritten.
+  void invalidate(Region region);
+
+  /// Runs until Timeline::catch_up() says to stop.
+  void run();
+
+  /// Both modes give the same results to the cycle. The plain one fetches, decodes and executes
+  /// one instruction at a time, and is there to hold the fast one to that.
+  enum class Mode { fast, plain };
+  void set_mode(Mode mode);
+
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const Cp0& cp0() const { return cp0_; }
+  [[nodiscard]] std::uint32_t read_cp0(Cp0Register name) const {
+    return cp0_.read(name, state_.cycle);
+  }
+  [[nodiscard]] bool is_waiting() const { return activity_ == Activity::waiting; }
+  /// The physical address that the processor would reach now.
+  [[nodiscard]] std::uint32_t physical(std::uint32_t address) const {
+    return to_physical(address, (cp0_.status() & status::erl) != 0);
+  }
+
+  // For a debugger, between runs.
+  DebugUnit debug;
+  void set_gpr(unsigned number, std::uint32_t value);
+  void set_hi(std::uint32_t value) { state_.hi = value; }
+  void set_lo(std::uint32_t value) { state_.lo = value; }
+  /// Bit 0 selects MIPS16e. A new value abandons a branch in progress, and ends WAIT.
+  void set_pc(std::uint32_t pc);
+  void write_cp0(Cp0Register name, std::uint32_t value);
+
+  /// Called after each instruction with the cycles that it took, stalls included, and with
+  /// state() as it left it. Entering an exception counts towards the instruction at fault;
+  /// entering an interrupt and waiting count towards none. ERET is traced before
+  /// Processor::interrupt_returned fires. It can be set or emptied from any hook but itself.
+  using Tracer = std::function<void(const Instruction& instruction, unsigned cycles)>;
+  void set_tracer(Tracer tracer);
+
+ private:
+  friend class Step;
+  enum class Activity { running, waiting, stopped };
+
+  /// Returns whether an instruction is to be executed next.
+  bool attend();
+  void reset();
+  void set_activity(Activity activity);
+  void idle();
+  void enter_interrupt();
+  void enter_non_maskable_interrupt();
+  void enter_exception(ExceptionCode code, std::uint32_t detail);
+  void go_to_vector(std::uint32_t address);
+  void step_observed();
+  void announce_return();
+
+  State state_;
+  Memories memories_;
+  Timeline& timeline_;
+  CoreLink& link_;
+  Diagnostics& diagnostics_;
+  Bus& bus_;
+  Processor& face_;
+  Cp0 cp0_{timeline_, link_};
+
+  Mode mode_ = Mode::fast;
+  Tracer tracer_;
+  Activity activity_ = Activity::running;
+  bool reset_is_due_ = true;
+  bool non_maskable_interrupt_is_due_ = false;
+  /// A bit for each handler in progress, the innermost lowest: 1 if it serves an interrupt.
+  std::uint64_t handlers_ = 0;
+  bool interrupt_has_returned_ = false;
+};
+
+}  // namespace bigboard::mips

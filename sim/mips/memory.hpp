@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <span>
+
+#include "peripherals/core/memory_map.hpp"
+
+namespace bigboard::mips {
+
+/// The way to everything but plain memory, at physical addresses and at the timeline's present.
+class Bus {
+ public:
+  virtual ~Bus() = default;
+  /// Nothing, or false, is a bus error.
+  virtual std::optional<std::uint32_t> read(std::uint32_t address, unsigned size) = 0;
+  virtual bool write(std::uint32_t address, std::uint32_t value, unsigned size) = 0;
+};
+
+/// The memories that the processor reaches without the bus, each as long as its region.
+struct Memories {
+  std::uint8_t* ram = nullptr;
+  const std::uint8_t* program_flash = nullptr;
+  const std::uint8_t* boot_flash = nullptr;
+
+  /// The byte at a physical address, or null if that is not in flash.
+  [[nodiscard]] const std::uint8_t* flash_at(std::uint32_t address) const {
+    if (memory_map::program_flash.contains(address)) {
+      return program_flash + (address - memory_map::program_flash.base);
+    }
+    if (memory_map::boot_flash.contains(address)) {
+      return boot_flash + (address - memory_map::boot_flash.base);
+    }
+    return nullptr;
+  }
+};
+
+inline std::uint32_t read_bytes(const std::uint8_t* bytes, unsigned size) {
+  std::uint32_t value = 0;
+  std::memcpy(&value, bytes, size);
+  return value;
+}
+
+inline void write_bytes(std::uint8_t* bytes, std::uint32_t value, unsigned size) {
+  std::memcpy(bytes, &value, size);
+}
+
+inline constexpr std::uint32_t kseg0 = 0x8000'0000;
+inline constexpr std::uint32_t kseg1 = 0xA000'0000;
+inline constexpr std::uint32_t kseg2 = 0xC000'0000;
+
+/// The fixed mapping. `error_level` is Status.ERL, which leaves the user segment unmapped.
+constexpr std::uint32_t to_physical(std::uint32_t address, bool error_level) {
+  if (address < kseg0) {
+    return error_level ? address : address + 0x4000'0000;
+  }
+  return address < kseg2 ? memory_map::physical(address) : address;
+}
+
+}  // namespace bigboard::mips
