@@ -1,0 +1,117 @@
+#include "ui/plot/canvas.hpp"
+
+#include <cairo.h>
+#include <cmath>
+#include <numbers>
+
+#include "sim/io/input_file.hpp"
+
+namespace bigboard::plot {
+namespace {
+
+/// Cairo stops drawing for good at text that is not UTF-8, and a file's name may be any bytes.
+std::string drawable(const std::string& words) { return decode_text(words); }
+
+}  // namespace
+
+Canvas::Canvas(int width, int height)
+    : picture_{width, height, std::vector<Colour>(width * height, colours::paper)},
+      pen_(nullptr, cairo_destroy) {
+  cairo_surface_t* surface =
+      cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(picture_.pixels.data()),
+                                          CAIRO_FORMAT_RGB24, width, height, 4 * width);
+  pen_.reset(cairo_create(surface));
+  cairo_surface_destroy(surface);
+  cairo_set_line_join(pen_.get(), CAIRO_LINE_JOIN_ROUND);
+
+  // Whatever the desktop prefers: coloured fringes suit one screen, and no printer.
+  cairo_font_options_t* options = cairo_font_options_create();
+  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+  cairo_set_font_options(pen_.get(), options);
+  cairo_font_options_destroy(options);
+}
+
+void Canvas::fill(Box box, Colour colour) {
+  use(colour);
+  cairo_rectangle(pen_.get(), box.left, box.top, box.width, box.height);
+  cairo_fill(pen_.get());
+}
+
+void Canvas::outline(Box box, Colour colour) {
+  use(colour);
+  cairo_set_line_width(pen_.get(), 1);
+  cairo_rectangle(pen_.get(), box.left - 0.5, box.top - 0.5, box.width + 1, box.height + 1);
+  cairo_stroke(pen_.get());
+}
+
+void Canvas::line(std::span<const Point> points, Colour colour, double width, Box clip) {
+  cairo_t* pen = pen_.get();
+  cairo_save(pen);
+  cairo_rectangle(pen, clip.left, clip.top, clip.width, clip.height);
+  cairo_clip(pen);
+  for (const Point& point : points) {
+    if (std::isfinite(point.x) && std::isfinite(point.y)) {
+      cairo_line_to(pen, point.x, point.y);
+    } else {
+      cairo_new_sub_path(pen);
+    }
+  }
+  use(colour);
+  cairo_set_line_width(pen, width);
+  cairo_stroke(pen);
+  cairo_restore(pen);
+}
+
+void Canvas::ring(Point centre, double radius, Colour colour) {
+  use(colour);
+  cairo_set_line_width(pen_.get(), 2);
+  cairo_arc(pen_.get(), centre.x, centre.y, radius, 0, 2 * std::numbers::pi);
+  cairo_stroke(pen_.get());
+}
+
+void Canvas::text(Point at, const std::string& words, TextStyle style) {
+  constexpr double half_a_capital = 0.36;
+  const double back = text_width(words, style) * static_cast<int>(style.align) / 2;
+  cairo_t* pen = pen_.get();
+  cairo_save(pen);
+  cairo_translate(pen, std::round(at.x), std::round(at.y));
+  cairo_rotate(pen, style.turned ? -std::numbers::pi / 2 : 0);
+  cairo_move_to(pen, -std::round(back), std::round(half_a_capital * style.size));
+  use(colours::ink);
+  cairo_show_text(pen, drawable(words).c_str());
+  cairo_new_path(pen);
+  cairo_restore(pen);
+}
+
+double Canvas::text_width(const std::string& words, TextStyle style) {
+  cairo_select_font_face(pen_.get(), "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
+                         style.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+  cairo_set_font_size(pen_.get(), style.size);
+  cairo_text_extents_t extents;
+  cairo_text_extents(pen_.get(), drawable(words).c_str(), &extents);
+  return extents.x_advance;
+}
+
+void Canvas::paste(const Picture& picture, Point top_left) {
+  // Cairo only reads the pixels.
+  cairo_surface_t* source = cairo_image_surface_create_for_data(
+      reinterpret_cast<unsigned char*>(const_cast<Colour*>(picture.pixels.data())),
+      CAIRO_FORMAT_RGB24, picture.width, picture.height, 4 * picture.width);
+  cairo_set_source_surface(pen_.get(), source, top_left.x, top_left.y);
+  cairo_paint(pen_.get());
+  use(colours::ink);
+  cairo_surface_destroy(source);
+}
+
+void Canvas::write(OutputFile& file) const {
+  cairo_surface_flush(cairo_get_target(pen_.get()));
+  write_png(file, picture_.width, picture_.height, picture_.pixels);
+}
+
+void Canvas::use(Colour colour) {
+  const auto part = [&](unsigned shift) { return (colour >> shift & 0xFFU) / 255.0; };
+  cairo_set_source_rgb(pen_.get(), part(16), part(8), part(0));
+}
+
+}  // namespace bigboard::plot

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "sim/signal/spectrum.hpp"
+#include "ui/plot/axes.hpp"
+
+namespace bigboard::plot {
+
+/// The spectrogram of a sound of any length, in 2 MB: when its columns run out, each pair becomes
+/// one that holds the louder.
+class SpectrogramPlot {
+ public:
+  explicit SpectrogramPlot(double rate, double highest_hertz = 10'000);
+
+  /// Full scale is -1 to 1, and a full-scale sine is 0 dB.
+  void add(std::span<const float> samples);
+
+  /// A figure of its own. The caller commits the file.
+  void write(OutputFile& file) const;
+  /// A panel of a larger figure.
+  Axes draw(Canvas& canvas, Box box, const Scale& time) const;
+
+ private:
+  void add_frame(std::size_t centre);
+
+  double rate_;
+  double highest_hertz_;
+  signal::SpectrumAnalyzer analyzer_;
+  std::size_t rows_;
+  std::size_t samples_per_column_;
+  /// Column after column.
+  std::vector<float> power_;
+  /// The samples that coming frames still need, and the number of the first.
+  std::vector<float> recent_;
+  std::size_t recent_start_ = 0;
+  std::size_t next_centre_ = 0;
+};
+
+}  // namespace bigboard::plot
