@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+
+#include "peripherals/core/net.hpp"
+#include "peripherals/core/timeline.hpp"
+
+namespace bigboard {
+
+/// Calls back at each edge of a net, those inside a word included. Disabled, it costs nothing.
+class EdgeWatcher {
+ public:
+  /// What an undriven net counts as.
+  enum class Floats { low, high };
+
+  /// It starts disabled.
+  EdgeWatcher(Timeline& timeline, Net& net, std::function<void(bool high)> on_edge,
+              Floats floats = Floats::low);
+
+  /// Enabling reports no edge: the level at that moment is the starting point.
+  void enable(bool enabled);
+  [[nodiscard]] bool is_high() const;
+
+ private:
+  void look();
+
+  Timeline& timeline_;
+  Net& net_;
+  std::function<void(bool)> on_edge_;
+  Floats floats_;
+  Alarm next_edge_{timeline_, [this] { look(); }};
+  bool enabled_ = false;
+  bool was_high_ = false;
+};
+
+}  // namespace bigboard

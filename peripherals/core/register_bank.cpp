@@ -1,0 +1,122 @@
+#include "peripherals/core/register_bank.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace bigboard {
+namespace {
+
+Region region_of(const RegisterInfo& info) {
+  return {memory_map::physical(info.address), info.size()};
+}
+
+/// A copy of constant length is one move, and nearly every access is a whole word.
+void copy_bytes(void* to, const void* from, unsigned size) {
+  if (size == 4) {
+    std::memcpy(to, from, 4);
+  } else {
+    std::memcpy(to, from, size);
+  }
+}
+
+}  // namespace
+
+Register::Register(RegisterBank& bank, const RegisterInfo& row, Behaviour behaviour)
+    : info(row), behaviour_(std::move(behaviour)) {
+  bank.registers_.push_back(this);
+}
+
+std::uint32_t Register::peek() const {
+  if (behaviour_.refresh) {
+    behaviour_.refresh();
+  }
+  return behaviour_.read ? behaviour_.read() : value;
+}
+
+void Register::write(std::uint32_t offset, std::uint32_t data, unsigned size) {
+  enum Alias { plain, clear, set, invert };
+
+  if (behaviour_.write_enabled && !behaviour_.write_enabled()) {
+    return;
+  }
+  if (behaviour_.refresh) {
+    behaviour_.refresh();
+  }
+  const unsigned shift = 8 * (offset % 4);
+  const std::uint32_t lanes = (0xFFFF'FFFFU >> (32 - 8 * size)) << shift & writable;
+  const std::uint32_t bits = data << shift & lanes;
+  const std::uint32_t before = value;
+  switch (offset / 4) {
+  case plain: value = (value & ~lanes) | bits; break;
+  case clear: value &= ~bits; break;
+  case set: value |= bits; break;
+  case invert: value ^= bits; break;
+  }
+  if (behaviour_.after_write) {
+    behaviour_.after_write(before);
+  }
+}
+
+void RegisterBank::reset() {
+  for (Register* reg : registers_) {
+    reg->value = reg->info.reset_value;
+  }
+  on_reset();
+}
+
+std::vector<Region> RegisterBank::regions() const {
+  std::vector<Region> result;
+  result.reserve(registers_.size());
+  for (const Register* reg : registers_) {
+    result.push_back(region_of(reg->info));
+  }
+  return result;
+}
+
+void RegisterBank::end_of_elaboration() {
+  base_ = std::ranges::min(regions(), {}, &Region::base).base;
+  by_word_.resize((std::ranges::max(regions(), {}, &Region::end).end() - base_) / 4);
+  for (Register* reg : registers_) {
+    const Region region = region_of(reg->info);
+    std::fill_n(by_word_.begin() + (region.base - base_) / 4, region.size / 4, reg);
+  }
+}
+
+unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
+                              bool has_side_effects) {
+  const auto address = static_cast<std::uint32_t>(payload.get_address());
+  const std::uint32_t word = (address - base_) / 4;
+  size = std::min(size, 4 - address % 4);
+  if (word >= by_word_.size() || by_word_[word] == nullptr || size == 0) {
+    return 0;
+  }
+  Register& reg = *by_word_[word];
+  const std::uint32_t offset = address - memory_map::physical(reg.info.address);
+  std::uint32_t data = 0;
+  if (payload.is_write()) {
+    copy_bytes(&data, payload.get_data_ptr(), size);
+    reg.write(offset, data, size);
+    return size;
+  }
+  // Reading an alias is undefined, and gives 0 here.
+  if (offset < 4) {
+    data = reg.peek() >> (8 * offset);
+    if (has_side_effects && reg.behaviour_.after_read) {
+      reg.behaviour_.after_read();
+    }
+  }
+  copy_bytes(payload.get_data_ptr(), &data, size);
+  return size;
+}
+
+void RegisterBank::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {
+  const unsigned size = payload.get_data_length();
+  payload.set_response_status(
+      access(payload, size, true) == size ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
+}
+
+unsigned RegisterBank::transport_dbg(tlm::tlm_generic_payload& payload) {
+  return access(payload, payload.get_data_length(), false);
+}
+
+}  // namespace bigboard

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "peripherals/core/bus_target.hpp"
+#include "peripherals/core/register_info.hpp"
+
+namespace bigboard {
+
+class RegisterBank;
+
+/// A special function register, declared as a member of its model.
+class Register {
+ public:
+  /// What makes a register more than storage. Every part is optional.
+  struct Behaviour {
+    /// Brings `value` up to date before any access. It must change nothing that shows.
+    std::function<void()> refresh;
+    /// What a read returns, if not `value`. It must change nothing.
+    std::function<std::uint32_t()> read;
+    /// The side effect of a read, which a debugger's read does not have.
+    std::function<void()> after_read;
+    /// While this is false, writes are ignored.
+    std::function<bool()> write_enabled;
+    std::function<void(std::uint32_t before)> after_write;
+  };
+
+  Register(RegisterBank& bank, const RegisterInfo& row, Behaviour behaviour = {});
+  Register(const Register&) = delete;
+  Register& operator=(const Register&) = delete;
+
+  [[nodiscard]] std::uint32_t operator[](const Field& field) const { return field.of(value); }
+  [[nodiscard]] bool is_set(const Field& field) const { return (value & field.mask()) != 0; }
+  void set(const Field& field, std::uint32_t to) {
+    value = (value & ~field.mask()) | field.with(to);
+  }
+  void set(const Field& field, bool to) { set(field, to ? 1U : 0U); }
+
+  const RegisterInfo& info;
+  std::uint32_t value = info.reset_value;
+  /// The bits that software can change.
+  std::uint32_t writable = info.writable;
+
+ private:
+  friend class RegisterBank;
+  [[nodiscard]] std::uint32_t peek() const;
+  /// `offset` is from the register's address, and so picks the alias and the byte lanes.
+  void write(std::uint32_t offset, std::uint32_t data, unsigned size);
+
+  Behaviour behaviour_;
+};
+
+/// The base of every model with registers. It decodes addresses, byte lanes and the CLR, SET and
+/// INV aliases, so that no model does.
+class RegisterBank : public BusTarget {
+ public:
+  /// Gives each register its reset value, then calls on_reset().
+  void reset();
+
+  [[nodiscard]] std::vector<Region> regions() const override;
+  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
+  unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
+
+ protected:
+  using BusTarget::BusTarget;
+  virtual void on_reset() {}
+
+ private:
+  friend class Register;
+  void end_of_elaboration() override;
+  /// Carries out an access of at most `size` bytes, and returns how many there were.
+  unsigned access(tlm::tlm_generic_payload& payload, unsigned size, bool has_side_effects);
+
+  std::vector<Register*> registers_;
+  /// The register behind each word from `base_` on.
+  std::vector<Register*> by_word_;
+  std::uint32_t base_ = 0;
+};
+
+}  // namespace bigboard

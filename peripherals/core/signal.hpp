@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+
+#include "peripherals/core/time.hpp"
+
+namespace bigboard {
+
+inline constexpr double supply_volts = 3.3;
+
+/// Of the drivers on a net, the strongest decides.
+enum class Strength : std::uint8_t {
+  floating,
+  /// Gives way to everything, as if unplugged.
+  faint,
+  /// A chip's own pull-up or pull-down.
+  weak,
+  /// A pull resistor on the board.
+  resistor,
+  /// An output behind a few hundred ohms.
+  series,
+  output,
+};
+
+/// What a wire does from the present on, until its driver says otherwise: a level, a timed run of
+/// levels, or a voltage that is steady or ramps. A whole SPI or UART word is one signal, and its
+/// edges are worked out only for those who ask.
+struct Signal {
+  /// The run of levels, first step in bit `steps - 1`.
+  std::uint64_t pattern = 0;
+  Cycle start = 0;
+  std::uint32_t step_cycles = 0;
+  std::uint8_t steps = 0;
+  /// The level after the run, or with no run the level.
+  bool rest = false;
+  /// The run starts over for ever.
+  bool repeats = false;
+  bool is_analog = false;
+  float volts_at_start = 0;
+  float volts_per_cycle = 0;
+  Strength strength = Strength::floating;
+
+  static constexpr Signal level(bool high, Strength strength = Strength::output) {
+    return {.rest = high, .strength = strength};
+  }
+  static constexpr Signal run(Cycle start, Cycle step_cycles, std::uint64_t pattern, unsigned steps,
+                              bool rest) {
+    return {.pattern = pattern,
+            .start = start,
+            .step_cycles = static_cast<std::uint32_t>(step_cycles),
+            .steps = static_cast<std::uint8_t>(steps),
+            .rest = rest,
+            .strength = Strength::output};
+  }
+  static constexpr Signal voltage(double volts, Strength strength = Strength::output) {
+    return {.is_analog = true, .volts_at_start = static_cast<float>(volts), .strength = strength};
+  }
+
+  [[nodiscard]] bool is_floating() const { return strength == Strength::floating; }
+  [[nodiscard]] bool is_steady() const { return steps == 0 && volts_per_cycle == 0; }
+  [[nodiscard]] Cycle end() const { return start + Cycle{step_cycles} * steps; }
+
+  /// A floating wire is neither high nor low. A voltage is high above half the supply.
+  [[nodiscard]] bool is_high_at(Cycle cycle) const {
+    return steps == 0 && !is_analog ? rest : varying_level_at(cycle);
+  }
+  [[nodiscard]] bool is_low_at(Cycle cycle) const { return !is_floating() && !is_high_at(cycle); }
+  /// A floating wire reads 0 V.
+  [[nodiscard]] double volts_at(Cycle cycle) const;
+  /// The first cycle after `cycle` with another level, or `never`.
+  [[nodiscard]] Cycle next_edge_after(Cycle cycle) const;
+
+  bool operator==(const Signal&) const = default;
+
+ private:
+  [[nodiscard]] bool varying_level_at(Cycle cycle) const;
+  [[nodiscard]] bool level_of_step(std::uint64_t step) const;
+};
+
+/// The cycle after `now` at which a quantity that is `value` now, and changes by `per_cycle`,
+/// passes zero; `never` if it is moving away.
+Cycle zero_crossing(Cycle now, double value, double per_cycle);
+
+}  // namespace bigboard

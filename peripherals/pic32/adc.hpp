@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "peripherals/pic32/unit.hpp"
+
+namespace bigboard::pic32 {
+
+/// The 10-bit ADC, ideal in everything but its timing.
+class Adc : public Unit {
+ public:
+  Adc(const sc_core::sc_module_name& name, Fabric& fabric);
+
+ private:
+  /// SSRC: what ends sampling.
+  enum Trigger { samp_cleared = 0, int0 = 1, timer_3 = 2, ctmu = 3, automatic = 7 };
+
+  void on_reset() override { control_written(0); }
+  void control_written(std::uint32_t before);
+  void on_request(Irq irq);
+  void start_sampling();
+  void start_conversion();
+  void finish_conversion();
+  void finish_sequence();
+
+  [[nodiscard]] Cycle conversion_clock() const;
+  [[nodiscard]] double volts_of(unsigned input) const;
+  /// Picks this sample's input, which moves a scan on, and measures it.
+  [[nodiscard]] std::uint32_t take_sample();
+  [[nodiscard]] std::uint32_t formatted(std::uint32_t code) const;
+
+  Register con_1_{*this, register_named("AD1CON1"), {.after_write = [this](auto before) {
+                    control_written(before);
+                  }}};
+  Register con_2_{*this, register_named("AD1CON2")};
+  Register con_3_{*this, register_named("AD1CON3")};
+  Register input_select_{*this, register_named("AD1CHS")};
+  Register scan_select_{*this, register_named("AD1CSSL")};
+  /// Each holds a raw code, and is formatted as it is read.
+  std::deque<Register> results_;
+
+  /// Null where the package has no pin.
+  std::array<Pin*, 16> inputs_{};
+  Alarm sampling_end_{timeline_, [this] { start_conversion(); }};
+  Alarm conversion_end_{timeline_, [this] { finish_conversion(); }};
+  bool sampling_ = false;
+  std::uint32_t held_code_ = 0;
+  unsigned samples_in_sequence_ = 0;
+  unsigned next_scanned_ = 0;
+};
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "peripherals/core/register_info.hpp"
+
+namespace bigboard::pic32 {
+
+/// A row of the interrupt table, which is indexed by Irq.
+struct InterruptInfo {
+  std::string_view source;
+  std::uint8_t vector;
+  std::string_view vector_name;
+  std::string_view flag;
+  /// The flag rises again while its cause remains.
+  bool persistent;
+};
+
+/// `value` in `selector` joins `function` and `pin`.
+struct PinChoice {
+  std::string_view selector;
+  std::uint32_t value;
+  std::string_view function;
+  std::string_view pin;
+};
+
+// From firmware/sdk/chip: a namespace sfr::NAME with each register's address and fields,
+// register_table, enum class Irq, interrupt_table, input_choices and output_choices.
+#include "pic32mx250_tables.inc"
+
+inline constexpr unsigned irq_count = std::size(interrupt_table);
+inline constexpr unsigned vector_count = interrupt_table[irq_count - 1].vector + 1;
+
+/// The request `steps` after `irq` in the table, where units of one kind stand at even steps.
+constexpr Irq operator+(Irq irq, unsigned steps) {
+  return static_cast<Irq>(static_cast<unsigned>(irq) + steps);
+}
+constexpr unsigned number_of(Irq irq) { return static_cast<unsigned>(irq); }
+constexpr const InterruptInfo& info_of(Irq irq) { return interrupt_table[number_of(irq)]; }
+
+/// `vector` is below vector_count.
+std::string_view vector_name(unsigned vector);
+
+/// Throws std::logic_error for a name that the chip lacks. A "{}" in it stands for `number`.
+const RegisterInfo& register_named(std::string_view name, std::string_view number = "");
+const RegisterInfo& register_named(std::string_view name, unsigned number);
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+
+#include "peripherals/core/register_info.hpp"
+
+namespace bigboard::pic32 {
+
+/// The last four words of boot flash, which the chip reads at each reset.
+struct ConfigurationWords {
+  std::uint32_t devcfg3 = ~0U;
+  std::uint32_t devcfg2 = ~0U;
+  std::uint32_t devcfg1 = ~0U;
+  std::uint32_t devcfg0 = ~0U;
+};
+
+namespace DEVCFG3 {
+inline constexpr Field IOL1WAY{"IOL1WAY", 29, 1};
+}  // namespace DEVCFG3
+
+namespace DEVCFG2 {
+inline constexpr Field FPLLIDIV{"FPLLIDIV", 0, 3};
+inline constexpr Field FPLLMUL{"FPLLMUL", 4, 3};
+inline constexpr Field FPLLODIV{"FPLLODIV", 16, 3};
+}  // namespace DEVCFG2
+
+namespace DEVCFG1 {
+inline constexpr Field FNOSC{"FNOSC", 0, 3};
+inline constexpr Field FSOSCEN{"FSOSCEN", 5, 1};
+inline constexpr Field FPBDIV{"FPBDIV", 12, 2};
+inline constexpr Field FCKSM{"FCKSM", 14, 2};
+inline constexpr Field WDTPS{"WDTPS", 16, 5};
+inline constexpr Field WINDIS{"WINDIS", 22, 1};
+inline constexpr Field FWDTEN{"FWDTEN", 23, 1};
+inline constexpr Field FWDTWINSZ{"FWDTWINSZ", 24, 2};
+}  // namespace DEVCFG1
+
+}  // namespace bigboard::pic32

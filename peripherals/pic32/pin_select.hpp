@@ -1,0 +1,21 @@
+#pragma once
+
+#include <deque>
+
+#include "peripherals/pic32/unit.hpp"
+
+namespace bigboard::pic32 {
+
+/// Peripheral pin select: joins functions and pins as the table of choices says.
+class PinSelect : public Unit {
+ public:
+  PinSelect(const sc_core::sc_module_name& name, Fabric& fabric);
+
+ private:
+  void on_reset() override;
+  void apply(const Register& selector);
+
+  std::deque<Register> selectors_;
+};
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,111 @@
+#include "peripherals/pic32/pins.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "peripherals/pic32/chip_tables.hpp"
+
+namespace bigboard::pic32 {
+namespace {
+
+template <typename Function>
+Function& find_or_add(std::deque<Function>& functions, const std::string& name) {
+  const auto found = std::ranges::find(functions, name, &Function::name);
+  return found != functions.end() ? *found : functions.emplace_back(name);
+}
+
+}  // namespace
+
+Pin::Pin(std::string name) : net_(std::move(name)) {
+  net_.changed.listen([this] { update_readers(); });
+}
+
+Signal Pin::digital_input() const { return analog_ ? Signal::level(false) : net_.signal(); }
+
+void Pin::set_analog(bool analog) {
+  analog_ = analog;
+  update_readers();
+}
+
+void Pin::set_port_output(const Signal& signal) {
+  port_output_ = signal;
+  update_output();
+}
+
+void Pin::select_output(OutputFunction* function) {
+  if (selected_ != nullptr) {
+    std::erase(selected_->pins_, this);
+  }
+  selected_ = function;
+  if (function != nullptr) {
+    function->pins_.push_back(this);
+  }
+  update_output();
+}
+
+void Pin::dedicate(OutputFunction& function) {
+  dedicated_ = &function;
+  function.pins_.push_back(this);
+}
+
+void Pin::update_output() {
+  for (const OutputFunction* function : {dedicated_, selected_}) {
+    if (function != nullptr && !function->signal_.is_floating()) {
+      output_.drive(function->signal_);
+      return;
+    }
+  }
+  output_.drive(port_output_);
+}
+
+void Pin::update_readers() {
+  for (InputFunction* reader : readers_) {
+    reader->driver_.drive(digital_input());
+  }
+}
+
+void OutputFunction::drive(const Signal& signal) {
+  signal_ = signal;
+  for (Pin* pin : pins_) {
+    pin->update_output();
+  }
+}
+
+void InputFunction::select(Pin* pin) {
+  if (pin_ != nullptr) {
+    std::erase(pin_->readers_, this);
+  }
+  pin_ = pin;
+  if (pin != nullptr) {
+    pin->readers_.push_back(this);
+  }
+  driver_.drive(pin != nullptr ? pin->digital_input() : Signal{});
+}
+
+Pins::Pins() {
+  for (const Field& field : sfr::PORTA::fields) {
+    pins_.emplace_back(std::string(field.name));
+  }
+  for (const Field& field : sfr::PORTB::fields) {
+    pins_.emplace_back(std::string(field.name));
+  }
+}
+
+Pin* Pins::find(std::string_view name) {
+  const auto found =
+      std::ranges::find_if(pins_, [&](Pin& pin) { return pin.net().name() == name; });
+  return found != pins_.end() ? &*found : nullptr;
+}
+
+Pin& Pins::at(std::string_view name) {
+  Pin* pin = find(name);
+  if (pin == nullptr) {
+    throw std::logic_error("the chip has no pin " + std::string(name));
+  }
+  return *pin;
+}
+
+InputFunction& Pins::input(const std::string& name) { return find_or_add(inputs_, name); }
+OutputFunction& Pins::output(const std::string& name) { return find_or_add(outputs_, name); }
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "peripherals/core/net.hpp"
+
+namespace bigboard::pic32 {
+
+class InputFunction;
+class OutputFunction;
+
+/// A pin: the net outside, and what the chip joins to it.
+class Pin {
+ public:
+  explicit Pin(std::string name);
+
+  [[nodiscard]] Net& net() { return net_; }
+  /// What the digital input buffer passes on: 0 while the pin is analog.
+  [[nodiscard]] Signal digital_input() const;
+  [[nodiscard]] bool is_analog() const { return analog_; }
+
+  void set_analog(bool analog);
+  /// What the port gives the pin while no peripheral does.
+  void set_port_output(const Signal& signal);
+  void set_pull(const Signal& signal) { pull_.drive(signal); }
+  /// Null leaves the pin to the port.
+  void select_output(OutputFunction* function);
+  /// A function such as SCK1, which has only this pin and overrides the others.
+  void dedicate(OutputFunction& function);
+
+ private:
+  friend class InputFunction;
+  friend class OutputFunction;
+  void update_output();
+  void update_readers();
+
+  Net net_;
+  Net::Driver output_{net_};
+  Net::Driver pull_{net_};
+  Signal port_output_;
+  OutputFunction* selected_ = nullptr;
+  OutputFunction* dedicated_ = nullptr;
+  std::vector<InputFunction*> readers_;
+  bool analog_ = false;
+};
+
+/// A peripheral's output, which appears on each pin that selects it.
+class OutputFunction {
+ public:
+  explicit OutputFunction(std::string name) : name_(std::move(name)) {}
+
+  void drive(const Signal& signal);
+  /// While its unit is off, a function leaves its pins to the port.
+  void release() { drive({}); }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const Signal& signal() const { return signal_; }
+  [[nodiscard]] const std::vector<Pin*>& pins() const { return pins_; }
+
+ private:
+  friend class Pin;
+  std::string name_;
+  Signal signal_;
+  std::vector<Pin*> pins_;
+};
+
+/// A peripheral's input: a net inside the chip that follows the selected pin.
+class InputFunction {
+ public:
+  explicit InputFunction(std::string name) : net_(std::move(name)) {}
+
+  /// Null leaves it floating.
+  void select(Pin* pin);
+
+  [[nodiscard]] const std::string& name() const { return net_.name(); }
+  [[nodiscard]] Net& net() { return net_; }
+  [[nodiscard]] Pin* pin() const { return pin_; }
+
+ private:
+  friend class Pin;
+  Net net_;
+  Net::Driver driver_{net_};
+  Pin* pin_ = nullptr;
+};
+
+/// The pins of the 28-pin package, and the peripheral functions that can be joined to them.
+/// Names are the data sheet's: "RB4", "SDO2", "U2RX".
+class Pins {
+ public:
+  Pins();
+
+  /// Null if the package lacks it.
+  [[nodiscard]] Pin* find(std::string_view name);
+  [[nodiscard]] Pin& at(std::string_view name);
+  [[nodiscard]] std::deque<Pin>& all() { return pins_; }
+
+  /// A function comes into being when first named, by its unit or by pin select.
+  [[nodiscard]] InputFunction& input(const std::string& name);
+  [[nodiscard]] OutputFunction& output(const std::string& name);
+
+  Net mclr{"MCLR"};
+
+ private:
+  std::deque<Pin> pins_;
+  std::deque<InputFunction> inputs_;
+  std::deque<OutputFunction> outputs_;
+};
+
+}  // namespace bigboard::pic32

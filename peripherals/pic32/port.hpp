@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <string>
+
+#include "peripherals/core/edge_watcher.hpp"
+#include "peripherals/pic32/unit.hpp"
+
+namespace bigboard::pic32 {
+
+/// Port A or B, with its change notice.
+class Port : public Unit {
+ public:
+  Port(const sc_core::sc_module_name& name, Fabric& fabric, const std::string& letter, Irq irq);
+
+  /// The program read PORTx.
+  Hook<> pins_read;
+
+ private:
+  /// A change-notice input, which follows its pin only while enabled.
+  struct Notice {
+    Notice(Port& port, unsigned pin_bit);
+    unsigned bit;
+    InputFunction input{"CN"};
+    EdgeWatcher watcher;
+  };
+
+  void on_reset() override;
+  template <typename Action>
+  void for_each_pin(std::uint32_t bits, const Action& action) const;
+  void update_outputs(std::uint32_t bits);
+  void update_inputs();
+  void update_notices();
+  void compare_notices();
+  void port_written();
+  void port_read();
+  [[nodiscard]] std::uint32_t levels() const;
+  Register::Behaviour drives_outputs(const Register& reg);
+
+  std::string letter_;
+  Irq irq_;
+  /// Null where the package has no pin.
+  std::array<Pin*, 16> pins_{};
+
+  const Register::Behaviour shapes_inputs_{.after_write = [this](auto) { update_inputs(); }};
+  const Register::Behaviour shapes_notices_{.after_write = [this](auto) { update_notices(); }};
+  Register ansel_{*this, register_named("ANSEL{}", letter_), shapes_inputs_};
+  Register tris_{*this, register_named("TRIS{}", letter_), drives_outputs(tris_)};
+  Register lat_{*this, register_named("LAT{}", letter_), drives_outputs(lat_)};
+  Register odc_{*this, register_named("ODC{}", letter_), drives_outputs(odc_)};
+  Register port_{*this,
+                 register_named("PORT{}", letter_),
+                 {.refresh = [this] { port_.value = lat_.value; },
+                  .read = [this] { return levels(); },
+                  .after_read = [this] { port_read(); },
+                  .after_write = [this](auto) { port_written(); }}};
+  Register pull_up_{*this, register_named("CNPU{}", letter_), shapes_inputs_};
+  Register pull_down_{*this, register_named("CNPD{}", letter_), shapes_inputs_};
+  Register notice_con_{*this, register_named("CNCON{}", letter_), shapes_notices_};
+  Register notice_enable_{*this, register_named("CNEN{}", letter_), shapes_notices_};
+  Register notice_status_{*this, register_named("CNSTAT{}", letter_)};
+
+  std::deque<Notice> notices_;
+  std::uint32_t noticed_pins_ = 0;
+  std::uint32_t levels_at_last_read_ = 0;
+};
+
+}  // namespace bigboard::pic32

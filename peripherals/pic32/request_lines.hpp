@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "peripherals/core/hook.hpp"
+#include "peripherals/core/time.hpp"
+#include "peripherals/pic32/chip_tables.hpp"
+
+namespace bigboard::pic32 {
+
+constexpr std::uint64_t bit_of(Irq irq) { return std::uint64_t{1} << number_of(irq); }
+
+/// The 64 request lines, from the units to the interrupt controller, DMA and the ADC's trigger.
+class RequestLines {
+ public:
+  /// An event, such as a timer's roll-over.
+  void pulse(Irq irq) const { raised(irq); }
+
+  /// A condition, such as a character waiting.
+  void set_level(Irq irq, bool asserted) {
+    if (asserted != is_asserted(irq)) {
+      levels_ ^= bit_of(irq);
+      if (asserted) {
+        raised(irq);
+      }
+    }
+  }
+  [[nodiscard]] bool is_asserted(Irq irq) const { return (levels_ & bit_of(irq)) != 0; }
+  [[nodiscard]] std::uint64_t levels() const { return levels_; }
+
+  Hook<Irq> raised;
+  /// The cycles between a source's events, or 0 where they have no period. For the probes.
+  std::array<Cycle, irq_count> periods{};
+
+ private:
+  std::uint64_t levels_ = 0;
+};
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,207 @@
+#include "peripherals/pic32/spi.hpp"
+
+#include <array>
+
+namespace bigboard::pic32 {
+namespace {
+
+namespace SPIxCON = sfr::SPI1CON;
+namespace SPIxSTAT = sfr::SPI1STAT;
+
+/// Half periods that go low then high, and the reverse.
+constexpr std::uint64_t low_then_high = 0x5555'5555'5555'5555;
+constexpr std::uint64_t high_then_low = ~low_then_high;
+
+}  // namespace
+
+Spi::Spi(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number)
+    : Unit(name, fabric),
+      number_(number),
+      error_irq_(number == 1 ? Irq::SPI1_ERR : Irq::SPI2_ERR),
+      clock_(fabric.pins.output(fmt::format("SCK{}", number))),
+      data_out_(fabric.pins.output(fmt::format("SDO{}", number))),
+      select_(fabric.pins.output(fmt::format("SS{}", number))),
+      data_in_(timeline_, fabric.pins.input(fmt::format("SDI{}", number)).net(), false) {
+  fabric.pins.at(number == 1 ? "RB14" : "RB15").dedicate(clock_);
+  clocks_.changed.listen([this] { drive_idle_pins(); });
+}
+
+bool Spi::is_master() const { return con_.is_set(SPIxCON::ON) && con_.is_set(SPIxCON::MSTEN); }
+bool Spi::is_framed() const { return con_.is_set(SPIxCON::FRMEN); }
+
+unsigned Spi::word_bits() const {
+  if (con_.is_set(SPIxCON::MODE32)) {
+    return 32;
+  }
+  return con_.is_set(SPIxCON::MODE16) ? 16 : 8;
+}
+
+unsigned Spi::buffer_depth() const { return con_.is_set(SPIxCON::ENHBUF) ? 128 / word_bits() : 1; }
+Cycle Spi::half_period() const { return clocks_.cycles_of(baud_.value + 1); }
+
+void Spi::control_written(std::uint32_t before) {
+  using namespace SPIxCON;
+  if (!con_.is_set(ON)) {
+    frame_start_.cancel();
+    word_start_.cancel();
+    word_end_.cancel();
+    to_send_.clear();
+    received_.clear();
+    words_in_frame_ = 0;
+    status_.value = 0;
+  } else if (con_.is_set(MCLKSEL) || (is_framed() && con_.is_set(FRMSYNC))) {
+    warn_unmodelled(con_, con_.is_set(MCLKSEL) ? "the reference clock" : "a frame slave");
+  } else if (con_2_.is_set(sfr::SPI1CON2::AUDEN)) {
+    warn_unmodelled(con_2_, "an audio protocol");
+  }
+  // The display's driver changes the width around every command, which moves no pin.
+  if (((before ^ con_.value) & ~(MODE16.mask() | MODE32.mask())) != 0) {
+    drive_idle_pins();
+    load_shifter();
+  }
+  update();
+}
+
+void Spi::drive_idle_pins() {
+  using namespace SPIxCON;
+  if (is_busy()) {
+    return;
+  }
+  if (!is_master()) {
+    clock_.release();
+    data_out_.release();
+    select_.release();
+    return;
+  }
+  const bool idles_high = con_.is_set(CKP);
+  Signal clock = Signal::level(idles_high);
+  if (is_framed()) {
+    clock = Signal::run(now(), half_period(), idles_high ? low_then_high : high_then_low, 2, false);
+    clock.repeats = true;
+  }
+  clock_.drive(clock);
+  data_out_.drive(con_.is_set(DISSDO) ? Signal{} : Signal::level(data_out_.signal().rest));
+  const bool drives_select = is_framed() || con_.is_set(MSSEN);
+  select_.drive(drives_select ? Signal::level(!con_.is_set(FRMPOL)) : Signal{});
+}
+
+void Spi::buffer_written() {
+  if (!con_.is_set(SPIxCON::ON)) {
+    return;
+  }
+  if (!is_master()) {
+    warn_unmodelled(con_, "slave mode");
+  }
+  if (to_send_.size() < buffer_depth()) {
+    to_send_.push(buffer_.value);
+  }
+  load_shifter();
+  update();
+}
+
+void Spi::buffer_read() {
+  if (!received_.empty()) {
+    received_.pop();
+    update();
+  }
+}
+
+void Spi::load_shifter() {
+  if (is_busy() || to_send_.empty() || !is_master()) {
+    return;
+  }
+  word_.bits = word_bits();
+  word_.value = to_send_.pop() & (0xFFFF'FFFFU >> (32 - word_.bits));
+  if (!is_framed()) {
+    start_word();
+    return;
+  }
+  if (!clock_.signal().repeats) {
+    drive_idle_pins();
+  }
+  // The clock runs freely, and a frame waits for its next transmit edge.
+  const Cycle period = 2 * Cycle{clock_.signal().step_cycles};
+  frame_start_.set(now() + (period - (now() - clock_.signal().start) % period) % period);
+}
+
+void Spi::begin_frame() {
+  using namespace SPIxCON;
+  const Cycle period = 2 * half_period();
+  const bool has_pulse = words_in_frame_++ % (1U << con_[FRMCNT]) == 0;
+  if (has_pulse) {
+    const bool active = con_.is_set(FRMPOL);
+    const Cycle width = con_.is_set(FRMSYPW) ? word_.bits * period : period;
+    select_.drive(Signal::run(now(), width, active ? 1 : 0, 1, !active));
+  }
+  word_start_.set(now() + (has_pulse && !con_.is_set(SPIFE) ? period : 0));
+}
+
+void Spi::start_word() {
+  using namespace SPIxCON;
+  const Cycle half = half_period();
+  word_.start = now();
+  word_.end = now() + 2 * half * word_.bits;
+  word_end_.set(word_.end);
+  data_in_.start(now() + (con_.is_set(SMP) ? 2 * half : half), 2 * half, word_.bits);
+
+  // The clock goes first, so that an edge at this very cycle still sees the bit before.
+  if (!is_framed()) {
+    const bool starts_high = con_.is_set(CKP) == con_.is_set(CKE);
+    if (con_.is_set(MSSEN)) {
+      select_.drive(Signal::level(con_.is_set(FRMPOL)));
+    }
+    clock_.drive(Signal::run(now(), half, starts_high ? high_then_low : low_then_high,
+                             2 * word_.bits, con_.is_set(CKP)));
+  }
+  if (!con_.is_set(DISSDO)) {
+    data_out_.drive(Signal::run(now(), 2 * half, word_.value, word_.bits, (word_.value & 1U) != 0));
+  }
+  word_started(word_);
+}
+
+void Spi::end_word() {
+  using namespace SPIxCON;
+  word_ending(word_);
+  const std::uint32_t heard = data_in_.bits();
+  if (received_.size() >= buffer_depth()) {
+    status_.set(SPIxSTAT::SPIROV, true);
+  } else if (!status_.is_set(SPIxSTAT::SPIROV) || con_2_.is_set(sfr::SPI1CON2::IGNROV)) {
+    received_.push(con_.is_set(DISSDI) ? 0 : heard);
+  }
+  load_shifter();
+  if (!is_framed() && (con_.is_set(MSSEN) || clock_.signal().rest != con_.is_set(CKP))) {
+    drive_idle_pins();
+  }
+  update();
+}
+
+void Spi::update() {
+  using namespace SPIxSTAT;
+  const unsigned depth = buffer_depth();
+  const unsigned sending = to_send_.size();
+  const unsigned waiting = received_.size();
+  status_.value &= SPIROV.mask();
+  status_.set(SPIBUSY, is_busy());
+  status_.set(SPITBE, sending == 0);
+  status_.set(SPITBF, sending >= depth);
+  status_.set(SPIRBF, waiting >= depth);
+
+  bool wants_data = sending == 0;
+  bool has_data = waiting != 0;
+  if (con_.is_set(SPIxCON::ENHBUF)) {
+    status_.set(SPIRBE, waiting == 0);
+    status_.set(SRMT, !is_busy());
+    status_.set(TXBUFELM, sending);
+    status_.set(RXBUFELM, waiting);
+    wants_data = std::array{sending == 0 && !is_busy(), sending == 0, sending <= depth / 2,
+                            sending < depth}[con_[SPIxCON::STXISEL]];
+    has_data = std::array{waiting == 0, waiting != 0, waiting >= depth / 2,
+                          waiting >= depth}[con_[SPIxCON::SRXISEL]];
+  }
+  const bool on = con_.is_set(SPIxCON::ON);
+  requests_.set_level(error_irq_, status_.is_set(SPIROV) && con_2_.is_set(sfr::SPI1CON2::SPIROVEN));
+  requests_.set_level(error_irq_ + 1, on && has_data);
+  requests_.set_level(error_irq_ + 2, on && wants_data);
+}
+
+}  // namespace bigboard::pic32

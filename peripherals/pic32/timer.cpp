@@ -1,0 +1,186 @@
+#include "peripherals/pic32/timer.hpp"
+
+#include <array>
+
+namespace bigboard::pic32 {
+namespace {
+
+/// Timer1 has these at the same places, except that its TCKPS is narrower and it has no T32.
+namespace TxCON = sfr::T2CON;
+
+constexpr std::array timer_requests{Irq::TIMER_1, Irq::TIMER_2, Irq::TIMER_3, Irq::TIMER_4,
+                                    Irq::TIMER_5};
+constexpr std::uint32_t half_word = 0xFFFF;
+
+}  // namespace
+
+Timer::Timer(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number,
+             Timer* upper_half)
+    : Unit(name, fabric),
+      number_(number),
+      upper_half_(upper_half),
+      clock_input_(timeline_, fabric.pins.input(fmt::format("T{}CK", number)).net(),
+                   [this](bool high) { on_clock_edge(high); }) {
+  if (number == 1) {
+    fabric.pins.input("T1CK").select(&fabric.pins.at("RA4"));
+  }
+  if (upper_half != nullptr) {
+    upper_half->lower_half_ = this;
+  }
+  clocks_.changed.listen([this] {
+    settle();
+    update();
+  });
+  clocks_.idle_changed.listen([this] {
+    if (con_.is_set(TxCON::SIDL)) {
+      settle();
+      update();
+    }
+  });
+}
+
+void Timer::on_reset() {
+  counter_ = {};
+  settled_ = now();
+  flag_.cancel();
+  count_.writable = period_.writable = half_word;
+  update();
+}
+
+bool Timer::is_joined() const { return con_.is_set(TxCON::T32); }
+bool Timer::is_upper_half() const { return lower_half_ != nullptr && lower_half_->is_joined(); }
+Irq Timer::irq() const { return timer_requests[number_ - (is_joined() ? 0 : 1)]; }
+
+unsigned Timer::prescale_shift() const {
+  constexpr std::array<unsigned, 4> of_timer_1{0, 3, 6, 8};
+  constexpr std::array<unsigned, 8> of_the_others{0, 1, 2, 3, 4, 5, 6, 8};
+  return number_ == 1 ? of_timer_1[con_[sfr::T1CON::TCKPS]] : of_the_others[con_[TxCON::TCKPS]];
+}
+
+Counter Timer::counter_at(Cycle cycle) const {
+  Counter counter = counter_;
+  if (counts_bus_clock_) {
+    counter.advance((cycle >> bus_shift_) - (settled_ >> bus_shift_));
+  }
+  return counter;
+}
+
+Cycle Timer::cycle_after(Cycle cycle, std::optional<std::uint64_t> clocks) const {
+  return counts_bus_clock_ && clocks ? ((cycle >> bus_shift_) + *clocks) << bus_shift_ : never;
+}
+
+Cycle Timer::next_cycle_at(std::uint32_t value) const {
+  return cycle_after(now(), counter_at(now()).clocks_until(value));
+}
+
+void Timer::settle() {
+  if (is_upper_half()) {
+    lower_half_->settle();
+    return;
+  }
+  counter_ = counter_at(now());
+  settled_ = now();
+  count_.value = counter_.count;
+  if (is_joined()) {
+    upper_half_->count_.value = counter_.count >> 16U;
+  }
+}
+
+void Timer::update() {
+  using namespace TxCON;
+  const bool enabled = con_.is_set(ON) && !is_upper_half();
+  const bool external = con_.is_set(TCS);
+  const bool gated = con_.is_set(TGATE) && !external;
+  clock_input_.enable(enabled && (external || gated));
+
+  settled_ = now();
+  counter_.count = count_.value;
+  counter_.period = period_.value;
+  counter_.top = count_.writable;
+  counter_.prescale_shift = prescale_shift();
+  counter_.prescaler &= enabled ? (1U << counter_.prescale_shift) - 1 : 0;
+  bus_shift_ = clocks_.bus_shift;
+  counts_bus_clock_ =
+      enabled && !external && clocks_.runs(con_.is_set(SIDL)) && (!gated || clock_input_.is_high());
+
+  if (!is_upper_half()) {
+    requests_.periods[number_of(irq())] =
+        external || gated ? 0
+                          : clocks_.cycles_of((period_.value + 1ULL) << counter_.prescale_shift);
+  }
+  const bool flag_is_on_its_way = flag_.due() <= now() + flag_delay;
+  if (!flag_is_on_its_way) {
+    const Cycle rollover = cycle_after(now(), counter_.clocks_until_rollover());
+    flag_.set(rollover != never ? rollover + flag_delay : never);
+  }
+  retimed();
+}
+
+void Timer::control_written(std::uint32_t before) {
+  if (TxCON::T32.of(before ^ con_.value) != 0) {
+    Timer& upper = *upper_half_;
+    upper.count_.value = is_joined() ? upper.count_at(now()) : upper.count_.value;
+    count_.writable = period_.writable = is_joined() ? ~0U : half_word;
+    count_.value = (count_.value | upper.count_.value << 16U) & count_.writable;
+    period_.value = (period_.value | upper.period_.value << 16U) & period_.writable;
+    upper.update();
+  }
+  update();
+}
+
+void Timer::count_written() {
+  if (is_upper_half()) {
+    lower_half_->count_.value = (lower_half_->count_.value & half_word) | count_.value << 16U;
+    lower_half_->count_written();
+    return;
+  }
+  counter_.prescaler = 0;
+  update();
+}
+
+void Timer::period_written() {
+  if (is_upper_half()) {
+    lower_half_->period_.value = (lower_half_->period_.value & half_word) | period_.value << 16U;
+    lower_half_->update();
+    return;
+  }
+  if (is_joined()) {
+    upper_half_->period_.value = period_.value >> 16U;
+  }
+  update();
+}
+
+void Timer::raise_flag() {
+  // With a period as short as the delay, the next roll-over is now.
+  const bool rolled_over_again = counts_bus_clock_ && count_at(now()) == 0 &&
+                                 requests_.periods[number_of(irq())] == flag_delay;
+  settle();
+  const Cycle rollover =
+      rolled_over_again ? now() : cycle_after(now(), counter_.clocks_until_rollover());
+  flag_.set(rollover != never ? rollover + flag_delay : never);
+  requests_.pulse(irq());
+}
+
+void Timer::on_clock_edge(bool high) {
+  settle();
+  if (!con_.is_set(TxCON::TCS)) {
+    update();
+    if (!high) {
+      requests_.pulse(irq());
+    }
+    return;
+  }
+  const bool asynchronous = number_ == 1 && !con_.is_set(sfr::T1CON::TSYNC);
+  if (!high || !(clocks_.runs(con_.is_set(TxCON::SIDL)) || asynchronous)) {
+    return;
+  }
+  if (counter_.clocks_until_rollover() == 1U) {
+    flag_.set(now() + flag_delay);
+  }
+  counter_.advance(1);
+  if (counter_.prescaler == 0) {
+    stepped(counter_.count);
+  }
+}
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "peripherals/core/edge_watcher.hpp"
+#include "peripherals/pic32/counter.hpp"
+#include "peripherals/pic32/unit.hpp"
+
+namespace bigboard::pic32 {
+
+/// Timers 1 to 5. Nothing is ticked: the count is worked out from the cycle, and the one alarm
+/// is the next flag.
+class Timer : public Unit {
+ public:
+  /// The flag follows the roll-over by 2 to 3 SYSCLK, says the reference manual.
+  static constexpr Cycle flag_delay = 2;
+
+  /// `upper_half` is the odd timer that T32 joins to this one, or null.
+  Timer(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number, Timer* upper_half);
+
+  // For output compare and input capture.
+  [[nodiscard]] std::uint32_t count_at(Cycle cycle) const { return counter_at(cycle).count; }
+  /// When the count next becomes `value`; `never` also while the clock is external.
+  [[nodiscard]] Cycle next_cycle_at(std::uint32_t value) const;
+  /// The answers above have changed.
+  Hook<> retimed;
+  /// An external clock edge has moved the count.
+  Hook<std::uint32_t> stepped;
+
+ private:
+  void on_reset() override;
+  [[nodiscard]] bool is_joined() const;
+  [[nodiscard]] bool is_upper_half() const;
+  [[nodiscard]] Irq irq() const;
+  [[nodiscard]] unsigned prescale_shift() const;
+  [[nodiscard]] Counter counter_at(Cycle cycle) const;
+  [[nodiscard]] Cycle cycle_after(Cycle cycle, std::optional<std::uint64_t> clocks) const;
+
+  /// Brings `counter_` and the count registers to the present, at the settings in force so far.
+  void settle();
+  /// Takes up the registers' new values, and sets the alarm.
+  void update();
+  void control_written(std::uint32_t before);
+  void count_written();
+  void period_written();
+  void raise_flag();
+  void on_clock_edge(bool high);
+
+  unsigned number_;
+  Timer* upper_half_;
+  Timer* lower_half_ = nullptr;
+
+  Register con_{*this,
+                register_named("T{}CON", number_),
+                {.refresh = [this] { settle(); },
+                 .after_write = [this](auto before) { control_written(before); }}};
+  Register count_{
+      *this,
+      register_named("TMR{}", number_),
+      {.refresh = [this] { settle(); }, .after_write = [this](auto) { count_written(); }}};
+  Register period_{
+      *this,
+      register_named("PR{}", number_),
+      {.refresh = [this] { settle(); }, .after_write = [this](auto) { period_written(); }}};
+
+  EdgeWatcher clock_input_;
+  Alarm flag_{timeline_, [this] { raise_flag(); }};
+
+  /// The counter as it was at `settled_`, and how it has been clocked since.
+  Counter counter_;
+  Cycle settled_ = 0;
+  bool counts_bus_clock_ = false;
+  unsigned bus_shift_ = 0;
+};
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "peripherals/core/core_link.hpp"
+#include "peripherals/core/diagnostics.hpp"
+#include "peripherals/core/register_bank.hpp"
+#include "peripherals/core/timeline.hpp"
+#include "peripherals/pic32/chip_tables.hpp"
+#include "peripherals/pic32/configuration_words.hpp"
+#include "peripherals/pic32/pins.hpp"
+#include "peripherals/pic32/request_lines.hpp"
+
+namespace bigboard::pic32 {
+
+enum class PowerMode { run, idle, sleep };
+
+struct Clocks {
+  /// PBCLK is SYSCLK shifted right by this.
+  unsigned bus_shift = 0;
+  PowerMode mode = PowerMode::run;
+  /// PBCLK changed, or Sleep began or ended.
+  Hook<> changed;
+  /// Idle began or ended. It stands apart because firmware may idle once a sample.
+  Hook<> idle_changed;
+
+  [[nodiscard]] Cycle cycles_of(std::uint64_t bus_clocks) const { return bus_clocks << bus_shift; }
+  /// Whether a unit has a clock, given its SIDL bit.
+  [[nodiscard]] bool runs(bool stops_in_idle) const {
+    return mode == PowerMode::run || (mode == PowerMode::idle && !stops_in_idle);
+  }
+};
+
+/// What joins the units inside the chip, beside the bus.
+struct Fabric {
+  Timeline& timeline;
+  Diagnostics& diagnostics;
+  CoreLink link;
+  Clocks clocks;
+  Pins pins;
+  RequestLines requests;
+  ConfigurationWords configuration;
+  /// The SYSKEY sequence has been written.
+  bool system_unlocked = false;
+  /// CFGCON.IOLOCK.
+  bool pin_select_locked = false;
+  Hook<ResetCause> reset_wanted;
+};
+
+/// The base of the chip's peripherals.
+class Unit : public RegisterBank {
+ protected:
+  Unit(const sc_core::sc_module_name& name, Fabric& fabric) : RegisterBank(name), fabric_(fabric) {}
+
+  [[nodiscard]] Cycle now() const { return timeline_.now(); }
+  /// Warns once that `reg` asks for a feature, such as "slave mode", that has no model.
+  void warn_unmodelled(const Register& reg, std::string_view feature) const;
+
+  Fabric& fabric_;
+  Timeline& timeline_ = fabric_.timeline;
+  Clocks& clocks_ = fabric_.clocks;
+  RequestLines& requests_ = fabric_.requests;
+};
+
+}  // namespace bigboard::pic32

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "peripherals/pic32/unit.hpp"
+
+namespace bigboard::pic32 {
+
+/// CVREF: a 4-bit ladder for the comparators, and on RB14 a small DAC.
+class VoltageReference : public Unit {
+ public:
+  VoltageReference(const sc_core::sc_module_name& name, Fabric& fabric);
+
+  /// The ladder's tap, whether or not it reaches the pin.
+  Net tap{"CVREF"};
+
+ private:
+  void on_reset() override { update(); }
+  void update();
+
+  Register con_{*this, register_named("CVRCON"), {.after_write = [this](auto) { update(); }}};
+  Net& top_;
+  Net& bottom_;
+  Net::Driver tap_driver_{tap};
+  Net::Driver pin_driver_;
+};
+
+}  // namespace bigboard::pic32
