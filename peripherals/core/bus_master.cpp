@@ -11,6 +11,7 @@ static_assert(std::endian::native == std::endian::little, "bus data is kept in t
 BusMaster::BusMaster(const sc_core::sc_module_name& name) : sc_module(name) {
   socket.register_invalidate_direct_mem_ptr(this, &BusMaster::invalidate);
   payload_.set_data_ptr(reinterpret_cast<unsigned char*>(&data_));
+  payload_.set_extension(hint_);
 }
 
 bool BusMaster::peek(std::uint32_t address, std::span<std::uint8_t> bytes) {

@@ -9,6 +9,7 @@
 
 #include "peripherals/core/hook.hpp"
 #include "peripherals/core/memory_map.hpp"
+#include "peripherals/core/steady_read.hpp"
 
 namespace bigboard {
 
@@ -24,8 +25,11 @@ class BusMaster : public sc_core::sc_module {
   /// Nothing, or false, is a bus error.
   std::optional<std::uint32_t> read(std::uint32_t address, unsigned size = 4) {
     data_ = 0;
+    hint_->steady = false;
     return transport(tlm::TLM_READ_COMMAND, address, size) ? std::optional(data_) : std::nullopt;
   }
+  /// See SteadyReadHint.
+  [[nodiscard]] bool read_was_steady() const { return hint_->steady; }
   bool write(std::uint32_t address, std::uint32_t value, unsigned size = 4) {
     data_ = value;
     return transport(tlm::TLM_WRITE_COMMAND, address, size);
@@ -56,6 +60,8 @@ class BusMaster : public sc_core::sc_module {
   void invalidate(sc_dt::uint64 first, sc_dt::uint64 last);
 
   tlm::tlm_generic_payload payload_;
+  /// The payload owns it.
+  SteadyReadHint* hint_ = new SteadyReadHint;
   std::uint32_t data_ = 0;
   sc_core::sc_time no_delay_;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "peripherals/core/steady_read.hpp"
+
 namespace bigboard {
 namespace {
 
@@ -103,6 +105,10 @@ unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
     data = reg.peek() >> (8 * offset);
     if (has_side_effects && reg.behaviour_.after_read) {
       reg.behaviour_.after_read();
+    }
+    if (auto* hint = payload.get_extension<SteadyReadHint>()) {
+      const Register::Behaviour& behaviour = reg.behaviour_;
+      hint->steady = !behaviour.refresh && !behaviour.read && !behaviour.after_read;
     }
   }
   copy_bytes(payload.get_data_ptr(), &data, size);

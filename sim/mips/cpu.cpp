@@ -21,16 +21,18 @@ Cpu::Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus,
   });
 }
 
-Cpu::~Cpu() = default;
-
-void Cpu::invalidate(Region /*region*/) {}
-
 void Cpu::run() {
   state_.cycle = std::max(state_.cycle, timeline_.now());
   while (timeline_.catch_up(state_.cycle)) {
-    if (attend()) {
-      step_observed();
+    if (!attend() || (debug.is_watching() && debug.stops_before(state_.pc))) {
+      continue;
     }
+    const bool may_sprint = mode_ == Mode::fast && !is_observed() && is_undisturbed();
+    if (!may_sprint || !sprint_.run()) {
+      step();
+    }
+    announce_return();
+    debug.after_instruction(state_.in_delay_slot, state_.pc);
   }
 }
 
@@ -65,17 +67,12 @@ bool Cpu::attend() {
   return true;
 }
 
-void Cpu::step_observed() {
-  if (debug.stops_before(state_.pc)) {
-    return;
-  }
+void Cpu::step() {
   const Cycle start = state_.cycle;
   const Instruction instruction = Step::fetch_and_execute(*this);
   if (tracer_) {
     tracer_(instruction, state_.cycle - start);
   }
-  announce_return();
-  debug.after_instruction(state_.in_delay_slot, state_.pc);
 }
 
 void Cpu::announce_return() {
@@ -111,8 +108,7 @@ void Cpu::set_activity(Activity activity) {
 }
 
 void Cpu::idle() {
-  // The bound keeps the count finite when nothing at all is due.
-  state_.cycle = std::clamp(timeline_.deadline(), state_.cycle, state_.cycle + (Cycle{1} << 32));
+  state_.cycle = std::clamp(timeline_.deadline(), state_.cycle, state_.cycle + longest_skip);
 }
 
 void Cpu::enter_interrupt() {

@@ -11,9 +11,13 @@
 #include "sim/mips/cp0.hpp"
 #include "sim/mips/debug_unit.hpp"
 #include "sim/mips/memory.hpp"
+#include "sim/mips/sprint.hpp"
 #include "sim/mips/state.hpp"
 
 namespace bigboard::mips {
+
+/// The most cycles that are skipped at once, which keeps the count finite when nothing is due.
+inline constexpr Cycle longest_skip = Cycle{1} << 32;
 
 /// The M4K core. It takes its inputs between instructions, and never between a branch and its
 /// delay slot.
@@ -21,11 +25,10 @@ class Cpu {
  public:
   /// Interrupts and exceptions are announced through the hooks of `face`.
   Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus, Processor& face);
-  ~Cpu();
 
   void connect(const Memories& memories) { memories_ = memories; }
   /// The flash in this physical region was rewritten.
-  void invalidate(Region region);
+  void invalidate(Region region) { sprint_.invalidate(region); }
 
   /// Runs until Timeline::catch_up() says to stop.
   void run();
@@ -58,16 +61,26 @@ class Cpu {
   /// Called after each instruction with the cycles that it took, stalls included, and with
   /// state() as it left it. Entering an exception counts towards the instruction at fault;
   /// entering an interrupt and waiting count towards none. ERET is traced before
-  /// Processor::interrupt_returned fires. It can be set or emptied from any hook but itself.
+  /// Processor::interrupt_returned fires. It can be set or emptied from any hook but itself, and
+  /// while it is set the processor runs in the plain mode.
   using Tracer = std::function<void(const Instruction& instruction, unsigned cycles)>;
   void set_tracer(Tracer tracer);
 
  private:
+  friend class Sprint;
   friend class Step;
+  friend class Stride;
   enum class Activity { running, waiting, stopped };
 
   /// Returns whether an instruction is to be executed next.
   bool attend();
+  /// Whether attend() would have nothing to do from here to the deadline, in kernel mode.
+  [[nodiscard]] bool is_undisturbed() const {
+    return !cp0_.accepts(link_.request.priority) && !cp0_.in_user_mode() &&
+           activity_ == Activity::running && !non_maskable_interrupt_is_due_ &&
+           !interrupt_has_returned_;
+  }
+  [[nodiscard]] bool is_observed() const { return tracer_ || debug.is_watching(); }
   void reset();
   void set_activity(Activity activity);
   void idle();
@@ -75,11 +88,13 @@ class Cpu {
   void enter_non_maskable_interrupt();
   void enter_exception(ExceptionCode code, std::uint32_t detail);
   void go_to_vector(std::uint32_t address);
-  void step_observed();
+  void step();
   void announce_return();
 
   State state_;
   Memories memories_;
+  Sprint sprint_{*this};
+  SteadyRead steady_read_;
   Timeline& timeline_;
   CoreLink& link_;
   Diagnostics& diagnostics_;

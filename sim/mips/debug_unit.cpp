@@ -29,7 +29,7 @@ bool DebugUnit::stops_before(std::uint32_t pc) {
   return true;
 }
 
-void DebugUnit::note_access(std::uint32_t address, unsigned size, bool is_write) {
+void DebugUnit::check_watchpoints(std::uint32_t address, unsigned size, bool is_write) {
   const std::uint64_t first = to_physical(address, false);
   for (const Watchpoint& watchpoint : watchpoints_) {
     const std::uint64_t watched = to_physical(watchpoint.address, false);
@@ -40,16 +40,7 @@ void DebugUnit::note_access(std::uint32_t address, unsigned size, bool is_write)
   }
 }
 
-void DebugUnit::after_instruction(bool in_delay_slot, std::uint32_t next_pc) {
-  stopped_at_.reset();
-  if (pending_) {
-    stop(Stop(*pending_), next_pc);
-  } else if (stepping_ && !in_delay_slot) {
-    stop({Stop::Reason::step}, next_pc);
-  }
-}
-
-void DebugUnit::stop(const Stop& why, std::uint32_t pc) {
+void DebugUnit::stop(Stop why, std::uint32_t pc) {
   stepping_ = false;
   pending_.reset();
   stopped_at_ = pc;

@@ -52,16 +52,28 @@ class DebugUnit {
   // For the processor.
   [[nodiscard]] bool is_attached() const { return attached_; }
   [[nodiscard]] bool is_watching() const {
-    return stepping_ || !breakpoints_.empty() || !watchpoints_.empty();
+    return stopped_at_ || stepping_ || !breakpoints_.empty() || !watchpoints_.empty();
   }
   /// Returns whether the instruction must wait.
   bool stops_before(std::uint32_t pc);
-  void note_access(std::uint32_t address, unsigned size, bool is_write);
+  void note_access(std::uint32_t address, unsigned size, bool is_write) {
+    if (!watchpoints_.empty()) {
+      check_watchpoints(address, size, is_write);
+    }
+  }
   void note_sdbbp() { pending_ = Stop{Stop::Reason::sdbbp}; }
-  void after_instruction(bool in_delay_slot, std::uint32_t next_pc);
+  void after_instruction(bool in_delay_slot, std::uint32_t next_pc) {
+    stopped_at_.reset();
+    if (pending_) {
+      stop(*pending_, next_pc);
+    } else if (stepping_ && !in_delay_slot) {
+      stop({Stop::Reason::step}, next_pc);
+    }
+  }
 
  private:
-  void stop(const Stop& why, std::uint32_t pc);
+  void check_watchpoints(std::uint32_t address, unsigned size, bool is_write);
+  void stop(Stop why, std::uint32_t pc);
 
   std::set<std::uint32_t> breakpoints_;
   std::vector<Watchpoint> watchpoints_;

@@ -2,8 +2,6 @@
 
 #include <cstdint>
 #include <cstring>
-#include <optional>
-#include <span>
 
 #include "peripherals/core/memory_map.hpp"
 
@@ -13,9 +11,25 @@ namespace bigboard::mips {
 class Bus {
  public:
   virtual ~Bus() = default;
-  /// Nothing, or false, is a bus error.
-  virtual std::optional<std::uint32_t> read(std::uint32_t address, unsigned size) = 0;
+
+  struct Reply {
+    std::uint32_t value;
+    bool answered;
+    /// Until an alarm rings or another access is made, this read would only give the same again.
+    bool steady;
+  };
+  /// No answer, or false, is a bus error.
+  virtual Reply read(std::uint32_t address, unsigned size) = 0;
   virtual bool write(std::uint32_t address, std::uint32_t value, unsigned size) = 0;
+};
+
+/// A steady reply that is still good, so that a loop can poll a register without the bus.
+struct SteadyRead {
+  /// Virtual.
+  std::uint32_t address = 0;
+  /// 0 if there is none.
+  unsigned size = 0;
+  std::uint32_t value = 0;
 };
 
 /// The memories that the processor reaches without the bus, each as long as its region.

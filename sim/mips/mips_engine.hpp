@@ -35,8 +35,9 @@ class MipsEngine : public Engine, private mips::Bus {
   /// Where the stub at a vector jumps to; the vector itself if the handler is placed there.
   std::uint32_t follow_stub(std::uint32_t vector_address);
 
-  std::optional<std::uint32_t> read(std::uint32_t address, unsigned size) override {
-    return bus.read(address, size);
+  Reply read(std::uint32_t address, unsigned size) override {
+    const std::optional<std::uint32_t> value = bus.read(address, size);
+    return {value.value_or(0), value.has_value(), bus.read_was_steady()};
   }
   bool write(std::uint32_t address, std::uint32_t value, unsigned size) override {
     return bus.write(address, value, size);

@@ -9,7 +9,7 @@
 #include "sim/mips/cp0.hpp"
 #include "sim/mips/state.hpp"
 
-// What each instruction does, stated once for both ways of running: see Step and Sprint.
+// What each instruction does, stated once for both ways of running: see Step and Stride.
 //
 // `m` is the instruction in progress. It has the `state`, the decoded instruction `i`, the
 // present `cycle` (add to it to stall), and:

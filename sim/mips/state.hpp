@@ -34,8 +34,6 @@ struct State {
   std::uint64_t instructions = 0;
   /// The lowest value to which an instruction that makes room on the stack has taken sp.
   std::uint32_t lowest_sp = 0xFFFF'FFFF;
-
-  bool operator==(const State&) const = default;
 };
 
 }  // namespace bigboard::mips

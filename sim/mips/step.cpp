@@ -60,8 +60,8 @@ std::optional<std::uint32_t> Step::fetch(Cpu& cpu, std::uint32_t address, unsign
   }
   // The user partitions, if the bus matrix has any.
   if (physical > memory_map::physical(~0U)) {
-    if (const auto word = cpu.bus_.read(physical, size)) {
-      return word;
+    if (const Bus::Reply reply = cpu.bus_.read(physical, size); reply.answered) {
+      return reply.value;
     }
   }
   if (!cpu.link_.fetch_bus_errors) {
@@ -129,13 +129,16 @@ std::optional<std::uint32_t> Step::load_part(std::uint32_t address, unsigned siz
     return read_bytes(bytes, size);
   }
   cpu_.timeline_.advance_to(cycle);
-  const std::optional<std::uint32_t> value = cpu_.bus_.read(physical, size);
+  const Bus::Reply reply = cpu_.bus_.read(physical, size);
   cycle += cost::register_read;
-  if (!value && cpu_.link_.data_bus_errors) {
+  if (!reply.answered && cpu_.link_.data_bus_errors) {
     raise(ExceptionCode::data_bus, address);
     return std::nullopt;
   }
-  return value.value_or(0);
+  if (reply.steady && !is_rare(i.op)) {
+    cpu_.steady_read_ = {address, size, reply.value};
+  }
+  return reply.value;
 }
 
 bool Step::store_part(std::uint32_t address, std::uint32_t value, unsigned size) {
@@ -192,6 +195,7 @@ void Step::wait() {
 void Step::debug_breakpoint() {
   if (cpu_.debug.is_attached()) {
     cpu_.debug.note_sdbbp();
+    cpu_.timeline_.request_attention();
     return;
   }
   cpu_.timeline_.advance_to(cycle);

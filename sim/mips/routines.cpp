@@ -1,0 +1,200 @@
+#include "sim/mips/routines.hpp"
+
+#include <utility>
+
+#include "sim/mips/cpu.hpp"
+#include "sim/mips/semantics.hpp"
+
+namespace bigboard::mips {
+
+/// One instruction in progress in the fast mode: the `m` of semantics.hpp for what is common and
+/// calls no model. It declines anything else before any effect, and a Step then starts afresh.
+///
+/// A routine ends by calling the next, which the compiler makes a jump. So the counts stay in
+/// the host's registers, and reach State only when the chain ends.
+class Stride {
+ public:
+  enum class Place { usual, two_halfwords, in_slot, idle_loop };
+
+  template <Op op, Place place>
+  [[gnu::flatten]] static const Decoded* run(Cpu& cpu, const Decoded* at, Cycle cycle, Cycle limit,
+                                             std::uint64_t instructions, std::uint32_t target) {
+    constexpr bool is_wide = place == Place::two_halfwords;
+    Stride m(cpu, at->i, cycle + (is_wide ? cost::second_halfword : 0), limit);
+    semantics::execute(semantics::Is<op>{}, m);
+    if (m.flow_ == Flow::declined) [[unlikely]] {
+      return decline<place == Place::in_slot>(cpu, at, cycle, limit, instructions, target);
+    }
+    if constexpr (place == Place::idle_loop) {
+      m.skip_passes(at, instructions);
+    }
+    ++m.cycle;
+    ++instructions;
+    const std::uint8_t late = has_late_result(op) ? at->i.rd : reg::none;
+    const Decoded* next = at + (is_wide ? 2 : 1);
+
+    if (m.flow_ == Flow::into_slot) {
+      cpu.state_.branch_pc = at->i.pc;
+      if (m.cycle >= limit) [[unlikely]] {
+        cpu.state_.in_delay_slot = true;
+        cpu.state_.branch_target = m.target_;
+        return leave(cpu, next->i.pc, m.cycle, instructions, late);
+      }
+      return next->run_in_slot(cpu, next, m.cycle, limit, instructions, m.target_);
+    }
+    if (place == Place::in_slot || m.flow_ == Flow::jump) {
+      target = place == Place::in_slot ? target : m.target_;
+      const DecodedFlash::Index& index = cpu.sprint_.index_;
+      if (index.number_of(target) >= index.count) [[unlikely]] {
+        return leave(cpu, target, m.cycle, instructions, late);
+      }
+      next = index.first + index.number_of(target);
+    }
+    if (m.cycle >= limit) [[unlikely]] {
+      return leave(cpu, next->i.pc, m.cycle, instructions, late);
+    }
+    if constexpr (has_late_result(op)) {
+      m.cycle += next->i.reads(late) ? cost::late_result : 0;
+    }
+    return next->run(cpu, next, m.cycle, limit, instructions, target);
+  }
+
+  /// The wait for a late result is already in `cycle`.
+  template <bool in_slot>
+  static const Decoded* decline(Cpu& cpu, const Decoded* at, Cycle cycle, Cycle /*limit*/,
+                                std::uint64_t instructions, std::uint32_t target) {
+    leave(cpu, at->i.pc, cycle, instructions, reg::none);
+    if constexpr (in_slot) {
+      cpu.state_.in_delay_slot = true;
+      cpu.state_.branch_target = target;
+    }
+    return at;
+  }
+
+  State& state;
+  const Instruction& i;
+  Cycle cycle;
+
+  std::optional<std::uint32_t> load(std::uint32_t address, unsigned size) {
+    if (is_in(memory_map::ram, address, size)) [[likely]] {
+      cycle += cpu_.sprint_.ram_stall_;
+      return read_bytes(cpu_.memories_.ram + address % memory_map::ram.size, size);
+    }
+    if (is_in(memory_map::program_flash, address, size)) {
+      cycle += cost::flash_load;
+      return read_bytes(cpu_.memories_.program_flash + address % memory_map::program_flash.size,
+                        size);
+    }
+    const SteadyRead& steady = cpu_.steady_read_;
+    if (address == steady.address && size == steady.size && cycle < limit_) {
+      cycle += cost::register_read;
+      return steady.value;
+    }
+    flow_ = Flow::declined;
+    return std::nullopt;
+  }
+
+  void store(std::uint32_t address, std::uint32_t value, unsigned size) {
+    if (is_in(memory_map::ram, address, size)) [[likely]] {
+      cycle += cpu_.sprint_.ram_stall_;
+      write_bytes(cpu_.memories_.ram + address % memory_map::ram.size, value, size);
+    } else {
+      flow_ = Flow::declined;
+    }
+  }
+
+  void branch(bool taken, std::uint32_t target) {
+    flow_ = Flow::into_slot;
+    taken_ = taken;
+    target_ = taken ? target : i.after_slot();
+  }
+  void jump_now(std::uint32_t target) {
+    flow_ = Flow::jump;
+    target_ = target;
+  }
+  void raise(ExceptionCode /*code*/, std::uint32_t /*detail*/) { flow_ = Flow::declined; }
+
+  /// The mode is the kernel's. But after a stall an alarm may be due, and CP0 out of date.
+  bool may_use_cp0() {
+    if (cycle >= limit_) {
+      flow_ = Flow::declined;
+    }
+    return cycle < limit_;
+  }
+  [[nodiscard]] std::uint32_t read_cp0(Cp0Register name) const {
+    return cpu_.cp0_.read(name, cycle);
+  }
+
+ private:
+  enum class Flow { onwards, into_slot, jump, declined };
+
+  Stride(Cpu& cpu, const Instruction& instruction, Cycle start, Cycle limit)
+      : state(cpu.state_), i(instruction), cycle(start), cpu_(cpu), limit_(limit) {}
+
+  /// Whether an access is aligned and reaches `region` through KSEG0 or KSEG1.
+  static constexpr bool is_in(Region region, std::uint32_t address, unsigned size) {
+    const std::uint32_t free_bits = (kseg0 ^ kseg1) | (region.size - size);
+    return (address & ~free_bits) == (kseg0 | region.base);
+  }
+
+  static const Decoded* leave(Cpu& cpu, std::uint32_t pc, Cycle cycle, std::uint64_t instructions,
+                              std::uint8_t late) {
+    cpu.state_.pc = pc;
+    cpu.state_.cycle = cycle;
+    cpu.state_.instructions = instructions;
+    cpu.state_.late_register = late;
+    return nullptr;
+  }
+
+  /// Having seen one whole pass of an idle loop, counts all those that end before the deadline.
+  void skip_passes(const Decoded* branch, std::uint64_t& instructions) {
+    Sprint::Pass& last = cpu_.sprint_.last_pass_;
+    const Cycle deadline = std::min(cpu_.timeline_.deadline(), cycle + longest_skip);
+    // The last pass leaves room for its delay slot.
+    if (taken_ && last.branch == branch && cycle + 2 < deadline) {
+      const Cycle period = cycle - last.cycle;
+      const std::uint64_t passes = (deadline - cycle - 2) / period;
+      cycle += passes * period;
+      instructions += passes * (instructions - last.instructions);
+    }
+    last = {taken_ ? branch : nullptr, cycle, instructions};
+  }
+
+  Cpu& cpu_;
+  Cycle limit_;
+  Flow flow_ = Flow::onwards;
+  bool taken_ = false;
+  std::uint32_t target_ = 0;
+};
+
+namespace {
+
+template <Op op>
+constexpr Routines make_routines() {
+  using enum Stride::Place;
+  Routines routines{Stride::decline<false>, Stride::decline<false>, Stride::decline<true>};
+  if constexpr (!is_rare(op)) {
+    routines.usual = Stride::run<op, usual>;
+    routines.two_halfwords = Stride::run<op, two_halfwords>;
+    if constexpr (!changes_flow(op)) {
+      routines.in_slot = Stride::run<op, in_slot>;
+    } else if constexpr (op <= Op::j) {
+      routines.idle_loop = Stride::run<op, idle_loop>;
+    }
+  }
+  return routines;
+}
+
+template <std::size_t... op>
+constexpr auto make_routine_table(std::index_sequence<op...> /*ops*/) {
+  return std::array<Routines, op_count>{make_routines<Op{op}>()...};
+}
+
+}  // namespace
+
+Routines routines_for(Op op) {
+  static constexpr auto table = make_routine_table(std::make_index_sequence<op_count>());
+  return table[static_cast<std::size_t>(op)];
+}
+
+}  // namespace bigboard::mips
