@@ -1,0 +1,1 @@
+bigboard_tests(sim_mips sim_image peripherals_pic32)

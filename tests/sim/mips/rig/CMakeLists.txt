@@ -1,0 +1,2 @@
+bigboard_library(PUBLIC sim_mips)
+target_compile_options(tests_sim_mips_rig PRIVATE -O0)
