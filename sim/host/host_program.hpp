@@ -1,0 +1,50 @@
+#pragma once
+
+#include <bigboard/host_interface.h>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "peripherals/core/memory_map.hpp"
+
+namespace bigboard {
+
+/// Host firmware, loaded into this process.
+class HostProgram {
+ public:
+  /// Throws UserError for a file that is not Bigboard host firmware.
+  explicit HostProgram(const std::filesystem::path& path);
+
+  /// Erased, but for the configuration words.
+  [[nodiscard]] const FlashContents& flash() const { return flash_; }
+  [[nodiscard]] const BigboardHostHandler* handler(unsigned vector) const;
+
+  /// Gives every variable its first value.
+  void restore_variables();
+  void start(BigboardHostProcessor& processor) const { firmware_->start(&processor); }
+
+  /// An address in this process as the file's symbols give it, if it lies in the program.
+  [[nodiscard]] std::optional<std::uint32_t> address_in_file(std::uintptr_t address) const;
+  bool peek(std::uint64_t address_in_file, std::span<std::uint8_t> bytes) const;
+
+ private:
+  struct Variables {
+    std::uint8_t* place;
+    std::vector<std::uint8_t> first_values;
+  };
+
+  void open(const std::filesystem::path& path);
+  [[nodiscard]] bool contains(std::uint64_t address_in_file, std::size_t size) const;
+
+  std::unique_ptr<void, int (*)(void*)> library_;
+  const BigboardHostFirmware* firmware_ = nullptr;
+  std::uint8_t* base_ = nullptr;
+  std::vector<Region> segments_;
+  std::vector<Variables> variables_;
+  FlashContents flash_;
+};
+
+}  // namespace bigboard
