@@ -1,0 +1,9 @@
+// What each serial message does.
+#ifndef BIRDSONG_CONTROLS_H
+#define BIRDSONG_CONTROLS_H
+
+/// Starts the sample timer, and greets.
+void controls_init(void);
+void controls_thread(void);
+
+#endif

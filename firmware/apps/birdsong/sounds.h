@@ -1,0 +1,20 @@
+// What each button plays.
+#ifndef BIRDSONG_SOUNDS_H
+#define BIRDSONG_SOUNDS_H
+
+#include "synth/song.h"
+
+/// Each is its button's number.
+typedef enum {
+  NO_SOUND,
+  SOUND_SWOOP,
+  SOUND_CHIRP,
+  SOUND_PAUSE,
+  SOUND_CARDINAL,
+  SOUND_UPLOAD
+} Sound;
+
+const char* sound_name(Sound sound);
+Song sound_song(Sound sound);
+
+#endif

@@ -1,0 +1,17 @@
+// Filled shapes and lines on the display. What lies off the screen is left out.
+#ifndef DRIVERS_DRAW_H
+#define DRIVERS_DRAW_H
+
+#include "drivers/tft.h"
+
+typedef struct {
+  int x;
+  int y;
+} Point;
+
+void draw_line(Point from, Point to, int thickness, Colour colour);
+void draw_rounded_box(Box box, int radius, Colour colour);
+void draw_disc(Point centre, int radius, Colour colour);
+void draw_triangle(Point a, Point b, Point c, Colour colour);
+
+#endif

@@ -1,0 +1,42 @@
+#include "drivers/keypad.h"
+
+#include <bigboard.h>
+
+#include "drivers/expander.h"
+
+#define LEFT_COLUMN 0x40u
+#define ALL_COLUMNS 0x70u
+
+void keypad_init(void) {
+  expander_init();
+  expander_write(EXPANDER_Y, EXPANDER_OLAT, 0);
+  expander_write(EXPANDER_Y, EXPANDER_GPPU, ALL_COLUMNS);
+}
+
+static char read_key(void) {
+  char key = NO_KEY;
+  unsigned keys_down = 0;
+  for (unsigned row = 0; row < KEYPAD_ROWS; ++row) {
+    // The other rows float, so two keys of one column do not short two outputs.
+    expander_write(EXPANDER_Y, EXPANDER_IODIR, (uint8_t)~BIT(row));
+    const uint8_t levels = expander_read(EXPANDER_Y, EXPANDER_GPIO);
+    for (unsigned column = 0; column < KEYPAD_COLUMNS; ++column) {
+      if ((levels & LEFT_COLUMN >> column) == 0) {
+        key = KEYPAD_KEYS[row * KEYPAD_COLUMNS + column];
+        ++keys_down;
+      }
+    }
+  }
+  return keys_down == 1 ? key : NO_KEY;
+}
+
+char keypad_scan(void) {
+  static char previous;
+  static char settled;
+  const char key = read_key();
+  if (key == previous) {
+    settled = key;
+  }
+  previous = key;
+  return settled;
+}

@@ -1,0 +1,51 @@
+#include "support/panel.h"
+
+#include "support/format.h"
+
+void panel_open(const char* title, const char* subtitle) {
+  tft_init(PANEL_BACKGROUND);
+  draw_text((Point){60, 7}, title, (TextStyle){3, PANEL_TEXT, PANEL_BACKGROUND});
+  draw_text((Point){61, 36}, subtitle, (TextStyle){1, PANEL_LABEL, PANEL_BACKGROUND});
+}
+
+void panel_card(Box box, const char* heading) {
+  draw_rounded_box(box, 6, PANEL_CARD);
+  panel_label((Point){box.x + 8, box.y + 6}, heading);
+}
+
+void panel_label(Point corner, const char* text) {
+  draw_text(corner, text, (TextStyle){1, PANEL_LABEL, PANEL_CARD});
+}
+
+void field_show(Field* field, Colour ink, const char* pattern, ...) {
+  char text[FIELD_MOST_COLUMNS + 1];
+  va_list arguments;
+  va_start(arguments, pattern);
+  const int length = (int)format_list(text, sizeof text, pattern, arguments);
+  va_end(arguments);
+
+  const TextStyle style = {field->scale, ink, PANEL_CARD};
+  for (int i = 0; i < field->columns; ++i) {
+    // A blank is kept as 0, which is what a new field holds.
+    const char wanted = i < length && text[i] != ' ' ? text[i] : '\0';
+    if (wanted != field->shown[i] || (wanted != '\0' && ink != field->ink)) {
+      const Point corner = {field->corner.x + i * FONT_WIDTH * field->scale, field->corner.y};
+      draw_character(corner, wanted != '\0' ? wanted : ' ', style);
+      field->shown[i] = wanted;
+    }
+  }
+  field->ink = ink;
+}
+
+void panel_plot_sweep(Box box, const Sweep* sweep, int32_t lowest, int32_t highest, Colour colour) {
+  Point previous = {0, 0};
+  for (int x = 0; x < box.width; ++x) {
+    const int32_t above = sweep_frequency(sweep, fixed_ratio(x, box.width - 1)) - lowest;
+    const int rise = highest > lowest
+                         ? (int)((int64_t)above * (box.height - 1) / (highest - lowest))
+                         : box.height / 2;
+    const Point point = {box.x + x, box.y + box.height - 1 - rise};
+    draw_line(x == 0 ? point : previous, point, 2, colour);
+    previous = point;
+  }
+}

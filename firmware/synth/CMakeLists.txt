@@ -1,0 +1,1 @@
+bigboard_firmware_library()

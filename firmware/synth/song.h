@@ -1,0 +1,67 @@
+// Songs as data: a list of steps, each of them one line of a song file.
+#ifndef SYNTH_SONG_H
+#define SYNTH_SONG_H
+
+#include <stddef.h>
+
+#include "synth/note.h"
+
+#define SONG_DEEPEST_REPEAT 4u
+/// The unit of a step's attack and release.
+#define SONG_RAMP_UNIT 100u
+
+typedef enum { STEP_TONE, STEP_POINT, STEP_REST, STEP_REPEAT, STEP_END } StepKind;
+
+/// Packed, since a long song has to fit in RAM.
+typedef struct {
+  unsigned kind : 3;
+  unsigned law : 5;
+  unsigned lobes : 8;
+  unsigned level : 16;
+  /// In microseconds, or for STEP_REPEAT the count.
+  uint32_t duration;
+  Millihertz from;
+  Millihertz to;
+  uint16_t attack;
+  uint16_t release;
+} SongStep;
+
+// Initialisers for songs written in C.
+#define SONG_TONE(duration, law, from, to, ramp)                                            \
+  {                                                                                         \
+    STEP_TONE, law, DEFAULT_LOBES, FULL_LEVEL, duration, from, to, (ramp) / SONG_RAMP_UNIT, \
+        (ramp) / SONG_RAMP_UNIT                                                             \
+  }
+#define SONG_REST(length) \
+  { .kind = STEP_REST, .duration = (length) }
+#define SONG_REPEAT(count) \
+  { .kind = STEP_REPEAT, .duration = (count) }
+#define SONG_END \
+  { .kind = STEP_END }
+
+/// Each repeat has its end, and something that takes time between them.
+typedef struct {
+  const SongStep* steps;
+  size_t length;
+} Song;
+#define SONG_OF(array) \
+  { array, sizeof(array) / sizeof((array)[0]) }
+
+typedef struct {
+  Song song;
+  size_t next;
+  /// Where the last point left off. The frequency is 0 after any other step.
+  Millihertz frequency;
+  Level level;
+  unsigned depth;
+  struct {
+    size_t first;
+    uint32_t times_left;
+  } repeats[SONG_DEEPEST_REPEAT];
+} SongCursor;
+
+void song_begin(SongCursor* cursor, Song song);
+/// A NoteSource, whose source is a SongCursor.
+bool song_next_note(void* cursor, Note* note);
+
+#endif

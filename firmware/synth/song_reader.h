@@ -1,0 +1,56 @@
+// Turns the lines of a song file into steps: see docs/songs.md. The board and the computer that
+// sends to it run this same code, so they cannot disagree on what a song is.
+#ifndef SYNTH_SONG_READER_H
+#define SYNTH_SONG_READER_H
+
+#include "synth/song.h"
+
+#define SONG_FORMAT_NAME "bigboard-song"
+#define SONG_FORMAT_VERSION 1u
+
+/// What `birdsong` has room for.
+#define SONG_MOST_STEPS 1000u
+#define SONG_LONGEST_NAME 24u
+/// Without its comment.
+#define SONG_LONGEST_LINE 160u
+/// Shorter steps would come faster than the board can work them out.
+#define SONG_SHORTEST_STEP 500u
+#define SONG_LONGEST_STEP MS(60000)
+
+typedef struct {
+  SongStep* steps;
+  size_t capacity;
+  Millihertz sample_rate;
+
+  size_t length;
+  char name[SONG_LONGEST_NAME + 1];
+  /// The number of the last line read, or after an error that of the line at fault.
+  uint32_t line;
+
+  bool has_header;
+  /// The level at which the last point left off, and its line.
+  Level level;
+  uint32_t point_line;
+  unsigned depth;
+  /// For the whole song, and for each repeat that is still open.
+  struct {
+    uint32_t line;
+    bool takes_time;
+  } blocks[SONG_DEEPEST_REPEAT + 1];
+} SongReader;
+
+void song_reader_init(SongReader* reader, SongStep* steps, size_t capacity, Millihertz sample_rate);
+
+// Each returns null, or else what is wrong. After an error the reader must be set up again.
+
+/// `line` has no line end. It may be blank or a comment.
+const char* song_reader_take(SongReader* reader, const char* line);
+/// After the last line.
+const char* song_reader_finish(SongReader* reader);
+
+static inline Song song_reader_song(const SongReader* reader) {
+  const Song song = {reader->steps, reader->length};
+  return song;
+}
+
+#endif

@@ -1,0 +1,49 @@
+// The laws by which a frequency goes from one value to another.
+#ifndef SYNTH_SWEEP_H
+#define SYNTH_SWEEP_H
+
+#include "synth/fixed.h"
+#include "synth/units.h"
+
+/// docs/songs.md has the formulas.
+typedef enum {
+  LAW_LINEAR,
+  LAW_CHROMATIC,
+  LAW_SINE_PI,
+  LAW_SINE_2PI,
+  LAW_COSINE_PI,
+  LAW_COSINE_2PI,
+  LAW_ATAN_PI,
+  LAW_ATAN_2PI,
+  LAW_SINC_MIDDLE,
+  LAW_SINC_END,
+  LAW_SINC_START,
+  LAW_QUADRATIC,
+  LAW_COUNT
+} Law;
+
+/// In the order of Law, and then a null pointer.
+extern const char* const law_names[LAW_COUNT + 1];
+
+#define MOST_LOBES 20u
+#define DEFAULT_LOBES 3u
+
+typedef struct {
+  Law law;
+  /// For the sinc laws: the multiples of pi on each side of the peak.
+  unsigned lobes;
+  Millihertz from;
+  Millihertz to;
+  Octaves span;
+} Sweep;
+
+/// Both frequencies lie between 1 Hz and 100 kHz.
+Sweep sweep_make(Law law, unsigned lobes, Millihertz from, Millihertz to);
+
+/// In millihertz, at a position from 0 to FIXED_ONE.
+int32_t sweep_frequency(const Sweep* sweep, Fixed position);
+
+/// The sinc laws swing beyond one of their two frequencies, even to below zero.
+void sweep_range(const Sweep* sweep, int32_t* lowest, int32_t* highest);
+
+#endif
