@@ -59,6 +59,10 @@ struct Signal {
   [[nodiscard]] bool is_floating() const { return strength == Strength::floating; }
   [[nodiscard]] bool is_steady() const { return steps == 0 && volts_per_cycle == 0; }
   [[nodiscard]] Cycle end() const { return start + Cycle{step_cycles} * steps; }
+  /// On one net. Between equals low wins, since an output sinks more than it sources.
+  [[nodiscard]] bool beats(const Signal& other) const {
+    return strength > other.strength || (strength == other.strength && other.rest && !rest);
+  }
 
   /// A floating wire is neither high nor low. A voltage is high above half the supply.
   [[nodiscard]] bool is_high_at(Cycle cycle) const {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "peripherals/devices/device.hpp"
+
+namespace bigboard::devices {
+
+/// The remote lab's reset: a filter that pulls MCLR low once the serial line has been low for
+/// long enough, until the line rises again.
+class BreakFilter : public Device {
+ public:
+  /// A little short of the 100 ms that is promised to work.
+  static constexpr std::chrono::milliseconds threshold{90};
+
+  BreakFilter(const sc_core::sc_module_name& name, const DeviceContext& context, Net& reset)
+      : Device(name, context), reset_(reset) {}
+
+  /// It sits on the cable, so a chip that drives its own receive pin low does not reset itself.
+  void set_break(bool active) {
+    if (!active) {
+      charged_.cancel();
+      reset_.release();
+    } else if (!charged_.is_set()) {
+      charged_.set(timeline_.time() + threshold);
+    }
+  }
+
+ private:
+  Net::Driver reset_;
+  Alarm charged_{timeline_, [this] { reset_.drive(Signal::level(false)); }};
+};
+
+}  // namespace bigboard::devices

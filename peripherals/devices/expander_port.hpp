@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+
+#include "peripherals/core/edge_watcher.hpp"
+
+namespace bigboard::devices {
+
+/// One of the MCP23S17's two 8-bit ports, with its interrupt logic.
+class ExpanderPort {
+ public:
+  /// In the order of their addresses. IOCON is shared, and the device holds it.
+  enum Register {
+    IODIR,
+    IPOL,
+    GPINTEN,
+    DEFVAL,
+    INTCON,
+    IOCON,
+    GPPU,
+    INTF,
+    INTCAP,
+    GPIO,
+    OLAT,
+    count
+  };
+
+  ExpanderPort(Timeline& timeline, const std::array<Net*, 8>& nets);
+
+  [[nodiscard]] std::uint8_t peek(Register reg) const;
+  /// The side effect of a read, which comes when its last bit has gone out.
+  void finish_read(Register reg);
+  void write(Register reg, std::uint8_t value);
+
+  [[nodiscard]] bool is_interrupting() const { return registers_[INTF] != 0; }
+  Hook<> interrupt_changed;
+
+ private:
+  struct Line {
+    Line(ExpanderPort& port, Timeline& timeline, Net& net);
+    Net::Driver driver;
+    EdgeWatcher watcher;
+  };
+
+  [[nodiscard]] std::uint8_t levels() const;
+  void update_lines();
+  void check_interrupt();
+
+  std::deque<Line> lines_;
+  std::array<std::uint8_t, count> registers_{0xFF};
+  /// What a change is measured from.
+  std::uint8_t previous_levels_ = 0;
+};
+
+}  // namespace bigboard::devices

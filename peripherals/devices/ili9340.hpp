@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+
+#include "peripherals/devices/spi_target.hpp"
+#include "peripherals/devices/tft_panel.hpp"
+
+namespace bigboard::devices {
+
+/// The TFT's controller, write-only as the board wires it.
+class Ili9340 : public SpiTarget {
+ public:
+  /// `data_command` is low for a command. `reset` is active low, and high while undriven.
+  Ili9340(const sc_core::sc_module_name& name, const DeviceContext& context, const SpiNets& nets,
+          Net& data_command, Net& reset);
+
+  [[nodiscard]] Picture picture();
+  /// Grows whenever the picture may have changed.
+  [[nodiscard]] std::uint64_t revision();
+
+ private:
+  /// The window's bounds on one axis, and the pointer within them.
+  struct Axis {
+    int first = 0;
+    int last;
+    int pointer = 0;
+  };
+
+  void on_select() override { shifted_bits_ = 0; }
+  void on_bits(std::uint32_t bits, unsigned count) override;
+  void on_deselect() override {}
+
+  void reset_changed(bool high);
+  void restore_defaults();
+  void take_command(std::uint8_t command);
+  void take_data(std::uint8_t byte);
+  void apply_parameters();
+  void take_pixel();
+  [[nodiscard]] int parameter_pair(unsigned index) const;
+
+  EdgeWatcher data_command_;
+  EdgeWatcher reset_;
+  bool expects_data_ = false;
+  bool in_reset_ = false;
+  Time reset_began_{};
+
+  std::uint64_t shifter_ = 0;
+  unsigned shifted_bits_ = 0;
+  std::uint8_t command_ = 0;
+  std::array<std::uint8_t, 6> parameters_{};
+  unsigned parameter_count_ = 0;
+
+  TftPanel panel_;
+  Axis column_{.last = TftPanel::columns - 1};
+  Axis page_{.last = TftPanel::pages - 1};
+  unsigned bytes_per_pixel_ = 3;
+  std::uint64_t revision_ = 0;
+};
+
+}  // namespace bigboard::devices

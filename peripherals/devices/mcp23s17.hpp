@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "peripherals/devices/expander_port.hpp"
+#include "peripherals/devices/spi_target.hpp"
+
+namespace bigboard::devices {
+
+/// The 16-bit port expander. The course calls its ports A and B Y and Z.
+class Mcp23s17 : public SpiTarget {
+ public:
+  struct Nets {
+    SpiNets spi;
+    Net& data_out;
+    Net& interrupt_a;
+    Net& interrupt_b;
+    std::array<Net*, 8> port_a;
+    std::array<Net*, 8> port_b;
+  };
+
+  /// `address` is the level of its three address pins.
+  Mcp23s17(const sc_core::sc_module_name& name, const DeviceContext& context, const Nets& nets,
+           unsigned address);
+
+ private:
+  enum class Phase { opcode, address, writing, reading };
+  struct Location {
+    unsigned port;
+    ExpanderPort::Register reg;
+  };
+
+  void on_select() override;
+  void on_bits(std::uint32_t bits, unsigned count) override;
+  void on_deselect() override;
+  void on_new_clock() override;
+
+  void take_byte(std::uint8_t byte);
+  void take_opcode(std::uint8_t opcode);
+  void write(std::uint8_t value);
+  void load_answer();
+  void shift_answer_out();
+  /// What the pointer names, if anything.
+  [[nodiscard]] std::optional<Location> location() const;
+  void advance_pointer();
+  void update_interrupt_pins();
+
+  unsigned address_;
+  std::array<ExpanderPort, 2> ports_;
+  Net::Driver data_out_;
+  std::array<Net::Driver, 2> interrupt_pins_;
+  /// Watched only while answering.
+  EdgeWatcher clock_edges_;
+  /// A byte acts as it completes, so the bits cannot wait for the next change.
+  Alarm byte_end_{timeline_, [this] {
+                    catch_up();
+                    on_new_clock();
+                  }};
+
+  std::uint8_t iocon_ = 0;
+  Phase phase_ = Phase::opcode;
+  bool will_read_ = false;
+  std::uint8_t pointer_ = 0;
+  std::uint8_t shifter_ = 0;
+  unsigned shifted_bits_ = 0;
+  std::uint8_t answer_ = 0;
+};
+
+}  // namespace bigboard::devices

@@ -1,0 +1,64 @@
+#include "peripherals/devices/mcp4822.hpp"
+
+#include <algorithm>
+
+#include "peripherals/core/register_info.hpp"
+
+namespace bigboard::devices {
+namespace {
+
+namespace dac_command {
+constexpr unsigned bits = 16;
+constexpr Field CHANNEL{"A/B", 15, 1};
+constexpr Field UNITY_GAIN{"GA", 13, 1};
+constexpr Field ACTIVE{"SHDN", 12, 1};
+constexpr Field CODE{"D", 0, 12};
+}  // namespace dac_command
+
+constexpr double reference_volts = 2.048;
+constexpr double highest_output_volts = supply_volts - 0.04;
+
+}  // namespace
+
+Mcp4822::Mcp4822(const sc_core::sc_module_name& name, const DeviceContext& context,
+                 const SpiNets& nets, Net& latch, Net& output_a, Net& output_b)
+    : SpiTarget(name, context, nets, {"the DAC", 20'000'000}),
+      latch_(timeline_, latch, [this](bool) { transfer_inputs(); }),
+      outputs_{Net::Driver(output_a), Net::Driver(output_b)} {
+  latch_.enable(true);
+}
+
+void Mcp4822::on_bits(std::uint32_t bits, unsigned count) {
+  const unsigned taken = std::min(count, dac_command::bits - bits_);
+  shifter_ = shifter_ << taken | bits >> (count - taken);
+  bits_ += taken;
+  if (bits_ == dac_command::bits) {
+    stop_listening();
+  }
+}
+
+void Mcp4822::on_deselect() {
+  if (bits_ == dac_command::bits) {
+    inputs_[dac_command::CHANNEL.of(shifter_)] = shifter_;
+    transfer_inputs();
+  } else if (bits_ != 0 &&
+             nets().clock.signal().end() <= now() + nets().clock.signal().step_cycles) {
+    report_cut_word();  // a whole word, but too narrow
+  }
+}
+
+void Mcp4822::transfer_inputs() {
+  using namespace dac_command;
+  for (unsigned channel = 0; channel < inputs_.size() && !latch_.is_high(); ++channel) {
+    if (const auto word = std::exchange(inputs_[channel], std::nullopt)) {
+      const double gain = UNITY_GAIN.of(*word) != 0 ? 1 : 2;
+      const double volts =
+          ACTIVE.of(*word) *
+          std::min(reference_volts * gain * CODE.of(*word) / 4096, highest_output_volts);
+      outputs_[channel].drive(Signal::voltage(volts));
+      latched({now(), channel, static_cast<std::uint16_t>(CODE.of(*word)), volts});
+    }
+  }
+}
+
+}  // namespace bigboard::devices

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "peripherals/devices/dac_word.hpp"
+#include "peripherals/devices/spi_target.hpp"
+
+namespace bigboard::devices {
+
+/// The dual 12-bit DAC, with ideal steps.
+class Mcp4822 : public SpiTarget {
+ public:
+  /// `latch` is LDAC, which counts as low while nothing drives it.
+  Mcp4822(const sc_core::sc_module_name& name, const DeviceContext& context, const SpiNets& nets,
+          Net& latch, Net& output_a, Net& output_b);
+
+  Hook<const DacWord&> latched;
+
+ private:
+  void on_select() override { bits_ = 0; }
+  void on_bits(std::uint32_t bits, unsigned count) override;
+  void on_deselect() override;
+  void transfer_inputs();
+
+  EdgeWatcher latch_;
+  std::array<Net::Driver, 2> outputs_;
+  std::uint32_t shifter_ = 0;
+  unsigned bits_ = 0;
+  /// Words that wait for LDAC.
+  std::array<std::optional<std::uint16_t>, 2> inputs_;
+};
+
+}  // namespace bigboard::devices

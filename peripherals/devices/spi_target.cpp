@@ -1,0 +1,160 @@
+#include "peripherals/devices/spi_target.hpp"
+
+#include <fmt/core.h>
+
+namespace bigboard::devices {
+namespace {
+
+constexpr FindingKind word_cut{
+    "spi-word-cut", Severity::warning,
+    "Wait for SPIBUSY to clear before raising the chip select, and check the word's width."};
+constexpr FindingKind wrong_mode{"spi-mode", Severity::warning,
+                                 "Use mode 0: set CKE and clear CKP (plib's SPI_OPEN_CKE_REV)."};
+constexpr FindingKind too_fast{"spi-speed", Severity::warning,
+                               "Raise SPIxBRG: the clock is PBCLK / (2 x (BRG + 1))."};
+
+bool is_one_word(const Signal& clock) { return clock.steps != 0 && !clock.repeats; }
+
+/// In modes 0 and 3 each bit's rising edge is in its middle.
+bool rises_mid_bit(const Signal& clock) { return (clock.pattern & 1U) != 0; }
+
+}  // namespace
+
+SpiTarget::SpiTarget(const sc_core::sc_module_name& name, const DeviceContext& context,
+                     const SpiNets& nets, const Ratings& ratings)
+    : Device(name, context),
+      nets_(nets),
+      ratings_(ratings),
+      subject_(std::hash<std::string_view>()(ratings.title)),
+      select_(
+          timeline_, nets.select, [this](bool high) { select_changed(high); },
+          EdgeWatcher::Floats::high) {
+  select_.enable(true);
+  nets.clock.changed.listen([this] {
+    if (listening_) {
+      clock_changed();
+    }
+  });
+  nets.data.changed.listen([this] {
+    if (listening_) {
+      catch_up();
+      data_ = nets_.data.signal();
+    }
+  });
+}
+
+void SpiTarget::select_changed(bool high) {
+  catch_up();
+  if (high && listening_ && is_one_word(clock_) && now() + clock_.step_cycles < clock_.end()) {
+    report_cut_word();
+  }
+  selected_ = listening_ = !high;
+  if (high) {
+    on_deselect();
+    return;
+  }
+  clock_ = nets_.clock.signal();
+  data_ = nets_.data.signal();
+  taken_ = now();
+  on_select();
+  if (clock_.repeats || now() < clock_.end()) {
+    check_clock();
+    on_new_clock();
+  }
+}
+
+void SpiTarget::clock_changed() {
+  catch_up();
+  const bool was_low = clock_.is_low_at(now());
+  clock_ = nets_.clock.signal();
+  if (was_low && listening_ && clock_.is_high_at(now())) {
+    on_bits(data_.is_high_at(now()) ? 1 : 0, 1);
+  }
+  if (clock_.steps != 0) {
+    check_clock();
+  }
+  on_new_clock();
+}
+
+void SpiTarget::check_clock() const {
+  const std::uint64_t period = 2ULL * clock_.step_cycles;
+  if (timeline_.sysclk_hz() > period * ratings_.fastest_clock_hz) {
+    diagnostics_.report(too_fast, subject_, [&] {
+      return fmt::format("{} is clocked at {:g} MHz, and takes at most {:g} MHz", title(),
+                         timeline_.sysclk_hz() / 1e6 / period, ratings_.fastest_clock_hz / 1e6);
+    });
+  }
+  if (is_one_word(clock_) && !rises_mid_bit(clock_)) {
+    diagnostics_.report(wrong_mode, subject_, [&] {
+      return fmt::format(
+          "{} is sent SPI mode {}, where data changes just as it is sampled; it "
+          "takes modes 0 and 3",
+          title(), clock_.rest ? 2 : 1);
+    });
+  }
+}
+
+void SpiTarget::report_cut_word() const {
+  diagnostics_.report(word_cut, subject_, [&] {
+    return fmt::format("{}'s chip select ({}) rose in the middle of a word", title(),
+                       nets_.select.name());
+  });
+}
+
+void SpiTarget::catch_up() {
+  if (!listening_ || taken_ == now()) {
+    return;
+  }
+  if (word_is_aligned()) {
+    take_aligned_bits();
+  } else if (!clock_.is_steady()) {
+    take_bits_edge_by_edge();
+  }
+  taken_ = now();
+}
+
+bool SpiTarget::word_is_aligned() const {
+  return is_one_word(clock_) && rises_mid_bit(clock_) && data_.start == clock_.start &&
+         2 * data_.steps == clock_.steps && data_.step_cycles == 2 * clock_.step_cycles;
+}
+
+void SpiTarget::take_aligned_bits() {
+  const auto bits_by = [this](Cycle cycle) -> unsigned {
+    if (cycle + clock_.step_cycles >= clock_.end()) {
+      return data_.steps;
+    }
+    return cycle <= clock_.start ? 0
+                                 : (cycle - clock_.start + clock_.step_cycles) / data_.step_cycles;
+  };
+  const unsigned last = bits_by(now());
+  const unsigned count = last - bits_by(taken_);
+  if (count != 0) {
+    on_bits(data_.pattern >> (data_.steps - last) & ((1ULL << count) - 1), count);
+  }
+}
+
+// An edge sees the data as it was just before, as a flip-flop does.
+void SpiTarget::take_bits_edge_by_edge() {
+  bool high = clock_.is_high_at(taken_);
+  for (Cycle edge = clock_.next_edge_after(taken_); edge <= now() && listening_;
+       edge = clock_.next_edge_after(edge)) {
+    high = !high;
+    if (high) {
+      on_bits(data_.is_high_at(edge - 1) ? 1 : 0, 1);
+    }
+  }
+}
+
+Cycle SpiTarget::cycle_after_bits(unsigned count) const {
+  Cycle last_rise = never;
+  for (Cycle edge = clock_.next_edge_after(now()); edge != never && count > 0;
+       edge = clock_.next_edge_after(edge)) {
+    if (clock_.is_high_at(edge)) {
+      last_rise = edge;
+      --count;
+    }
+  }
+  return last_rise;
+}
+
+}  // namespace bigboard::devices

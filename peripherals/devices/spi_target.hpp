@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "peripherals/core/edge_watcher.hpp"
+#include "peripherals/devices/device.hpp"
+
+namespace bigboard::devices {
+
+struct SpiNets {
+  /// Active low. Undriven, it counts as high.
+  Net& select;
+  Net& clock;
+  Net& data;
+};
+
+/// The input side of an SPI device: it takes the data line's level at each rising clock edge
+/// while it is selected, whether those come as a word from an SPI unit or one by one from a port.
+///
+/// It works lazily. The bits of a word are handed over when something next changes, so a word
+/// costs no events, and a select raised early leaves the device with just the bits clocked so far.
+class SpiTarget : public Device {
+ public:
+  struct Ratings {
+    /// For messages: "the DAC".
+    std::string_view title;
+    std::uint32_t fastest_clock_hz;
+  };
+
+  [[nodiscard]] const SpiNets& nets() const { return nets_; }
+  [[nodiscard]] std::string_view title() const { return ratings_.title; }
+  [[nodiscard]] bool is_selected() const { return selected_; }
+
+ protected:
+  SpiTarget(const sc_core::sc_module_name& name, const DeviceContext& context, const SpiNets& nets,
+            const Ratings& ratings);
+
+  virtual void on_select() = 0;
+  /// Up to 32 bits, the latest in bit 0.
+  virtual void on_bits(std::uint32_t bits, unsigned count) = 0;
+  virtual void on_deselect() = 0;
+  /// The clock net has a new signal, and the bits before it have been handed over.
+  virtual void on_new_clock() {}
+
+  /// Hands over the bits clocked up to the present.
+  void catch_up();
+  /// Ignores the clock until the next selection.
+  void stop_listening() { listening_ = false; }
+  [[nodiscard]] bool is_listening() const { return listening_; }
+  /// When `count` more bits, or else all those of the word under way, will have been clocked.
+  [[nodiscard]] Cycle cycle_after_bits(unsigned count) const;
+  void report_cut_word() const;
+
+ private:
+  void select_changed(bool high);
+  void clock_changed();
+  void check_clock() const;
+  [[nodiscard]] bool word_is_aligned() const;
+  void take_aligned_bits();
+  void take_bits_edge_by_edge();
+
+  SpiNets nets_;
+  Ratings ratings_;
+  /// Tells this device's findings from another's.
+  std::uint32_t subject_;
+  EdgeWatcher select_;
+  bool selected_ = false;
+  bool listening_ = false;
+  /// While listening: the signals in force since `taken_`, up to which all bits are handed over.
+  Signal clock_;
+  Signal data_;
+  Cycle taken_ = 0;
+};
+
+}  // namespace bigboard::devices
