@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/image/image.hpp"
+
+namespace bigboard {
+
+enum class EngineKind { mips, host };
+
+/// "mips" or "host". Throws UserError.
+EngineKind parse_engine(std::string_view name);
+
+/// The programs that were built with this Bigboard, such as "birdsong".
+std::vector<std::string> built_in_names();
+
+/// Turns what a user gave as FIRMWARE into an image: a file, or a built-in name. `engine` picks
+/// the form of a built-in program, and must agree with a file. Throws UserError.
+Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine = std::nullopt);
+
+}  // namespace bigboard

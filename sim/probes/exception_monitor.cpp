@@ -1,0 +1,97 @@
+#include "sim/probes/exception_monitor.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/mips/cpu.hpp"
+
+namespace bigboard {
+namespace {
+
+constexpr FindingKind divide_by_zero{"divide-by-zero", Severity::error,
+                                     "Check the divisor before dividing."};
+constexpr FindingKind unaligned_address{
+    "unaligned-address", Severity::error,
+    "Look for a cast of a byte pointer to a wider type, or a pointer that was never set."};
+constexpr FindingKind bad_address{
+    "bad-address", Severity::error,
+    "Look for a null or stale pointer, an index out of range, or a thread that returned."};
+constexpr FindingKind other_exception{
+    "exception", Severity::error, "Look for a jump through a bad pointer or an overwritten stack."};
+
+/// The code that compilers give the trap after a division.
+constexpr std::uint32_t division_trap_code = 7;
+/// A handler that returns to the fault this often in a row is not going to mend it.
+constexpr unsigned repeats_that_are_a_crash = 1000;
+
+const FindingKind& kind_of(const ExceptionEntry& entry) {
+  using enum ExceptionCode;
+  switch (entry.code) {
+  case load_address:
+  case store_address: return entry.detail % 4 != 0 ? unaligned_address : bad_address;
+  case fetch_bus:
+  case data_bus: return bad_address;
+  case trap:
+  case breakpoint:
+    return entry.detail == division_trap_code || entry.detail == division_trap_code << 10U
+               ? divide_by_zero
+               : other_exception;
+  default: return other_exception;
+  }
+}
+
+std::string describe_exception(const ExceptionEntry& entry) {
+  using enum ExceptionCode;
+  if (&kind_of(entry) == &divide_by_zero) {
+    return "division by zero";
+  }
+  const char* why = entry.detail % 4 != 0 ? "unaligned" : "forbidden";
+  switch (entry.code) {
+  case load_address: return fmt::format("a read of the {} address 0x{:08X}", why, entry.detail);
+  case store_address: return fmt::format("a write to the {} address 0x{:08X}", why, entry.detail);
+  case fetch_bus: return fmt::format("a jump to 0x{:08X}, where no code can run", entry.pc);
+  case data_bus:
+    return fmt::format("an access to 0x{:08X}, where there is no memory for it", entry.detail);
+  case reserved_instruction: return "an instruction that this processor does not have";
+  case coprocessor_unusable: return "a floating-point or privileged instruction";
+  case overflow: return "signed overflow in ADD or SUB";
+  default: return fmt::format("a trap or BREAK with code {}", entry.detail);
+  }
+}
+
+}  // namespace
+
+ExceptionMonitor::ExceptionMonitor(Simulation& simulation) : simulation_(simulation) {
+  Processor& processor = simulation.processor();
+  processor.exception_entered.listen([this](const ExceptionEntry& entry) { on_exception(entry); });
+  processor.interrupt_entered.listen([this](const InterruptEntry&) { latest_.reset(); });
+  simulation.core_link().reset.listen([this](ResetCause) {
+    crashed_ = crashed();
+    latest_.reset();
+  });
+}
+
+void ExceptionMonitor::on_exception(const ExceptionEntry& entry) {
+  if (entry.code == ExceptionCode::syscall) {
+    return;
+  }
+  repeats_ = entry.pc == latest_pc_ ? repeats_ + 1 : 0;
+  crashed_ = crashed() || repeats_ >= repeats_that_are_a_crash;
+  latest_ = entry;
+  latest_pc_ = entry.pc;
+  simulation_.diagnostics().report_at(entry.pc, kind_of(entry), entry.pc,
+                                      [&] { return describe_exception(entry); });
+}
+
+bool ExceptionMonitor::is_in_exception() const {
+  return latest_ && simulation_.cpu() != nullptr &&
+         (simulation_.cpu()->cp0().status() & mips::status::exl) != 0;
+}
+
+bool ExceptionMonitor::crashed() const { return crashed_ || is_in_exception(); }
+
+bool ExceptionMonitor::reported(const Finding& finding) {
+  return finding.kind == &divide_by_zero || finding.kind == &unaligned_address ||
+         finding.kind == &bad_address || finding.kind == &other_exception;
+}
+
+}  // namespace bigboard

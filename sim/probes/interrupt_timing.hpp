@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "peripherals/pic32/chip_tables.hpp"
+#include "sim/board/simulation.hpp"
+
+namespace bigboard {
+
+struct CycleStatistics {
+  std::uint64_t count = 0;
+  Cycle min = 0;
+  Cycle max = 0;
+  Cycle total = 0;
+
+  void add(Cycle cycles) {
+    min = count++ == 0 ? cycles : std::min(min, cycles);
+    max = std::max(max, cycles);
+    total += cycles;
+  }
+  [[nodiscard]] double mean() const { return count != 0 ? static_cast<double>(total) / count : 0; }
+};
+
+/// One vector's figures. docs/reference.md defines them.
+struct HandlerTiming {
+  unsigned vector = 0;
+  std::optional<std::string> handler;
+  std::uint64_t calls = 0;
+  /// At the latest call.
+  std::optional<Cycle> period;
+  CycleStatistics cycles;
+  CycleStatistics self;
+  CycleStatistics latency;
+  Cycle worst_at_cycle = 0;
+  /// The call that took most of its period, which is the longest unless the period varies.
+  Cycle tightest_cycles = 0;
+  Cycle tightest_period = 0;
+  std::uint64_t overruns = 0;
+  std::uint64_t lost = 0;
+
+  [[nodiscard]] std::string_view name() const { return pic32::vector_name(vector); }
+};
+
+struct HandlerCall {
+  unsigned vector;
+  Cycle entered;
+  Cycle returned;
+  bool overran;
+};
+
+/// Times every interrupt call against the events of its source.
+///
+/// An event counts from when firmware could be expected to serve it: those before a vector's first
+/// call, or while its source is disabled, are not lost, and latency runs from the last of them.
+class InterruptTiming {
+ public:
+  explicit InterruptTiming(Simulation& simulation);
+
+  /// The vectors that have been entered. A call under way counts if it is already the longest.
+  [[nodiscard]] std::vector<HandlerTiming> handlers() const;
+  /// The share of all cycles so far that went to handlers.
+  [[nodiscard]] double load() const;
+
+  Hook<const HandlerCall&> call_finished;
+
+ private:
+  struct Source {
+    HandlerTiming timing;
+    /// The event that waits for a call.
+    std::optional<Cycle> raised;
+    std::optional<std::uint32_t> handler_address;
+  };
+  struct OpenCall {
+    unsigned vector;
+    Cycle entered;
+    Cycle nested = 0;
+    bool overran = false;
+  };
+
+  void on_flag_raised(pic32::Irq irq);
+  void on_flag_cleared(pic32::Irq irq);
+  void on_entry(const InterruptEntry& entry);
+  void on_return(Cycle cycle);
+  void on_reset();
+  /// Whether an event of this source is owed a call of its own.
+  [[nodiscard]] bool is_owed_call(pic32::Irq irq) const;
+  [[nodiscard]] std::optional<Cycle> period_of(unsigned vector) const;
+  void report_overrun(const Source& source, Cycle cycles);
+  static void record(HandlerTiming& timing, const OpenCall& call, Cycle end);
+
+  Simulation& simulation_;
+  Board& board_;
+  const Timeline& timeline_;
+  std::array<Source, pic32::vector_count> sources_;
+  /// The request of each vector that was raised last.
+  std::array<pic32::Irq, pic32::vector_count> latest_request_{};
+  /// A bit for each vector entered since the last reset.
+  std::uint64_t served_ = 0;
+  std::vector<OpenCall> open_calls_;
+};
+
+}  // namespace bigboard

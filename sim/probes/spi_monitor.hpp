@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "sim/board/simulation.hpp"
+
+namespace bigboard {
+
+namespace devices {
+class SpiTarget;
+}
+namespace pic32 {
+class Spi;
+}
+
+/// Notices SPI words that no device hears, and words that two hear.
+class SpiMonitor {
+ public:
+  explicit SpiMonitor(Simulation& simulation);
+
+ private:
+  void watch(pic32::Spi& spi);
+  /// Returns how many devices are selected on the unit's clock and data pins.
+  unsigned count_listeners(const pic32::Spi& spi);
+  void report_unheard(const pic32::Spi& spi);
+
+  Diagnostics& diagnostics_;
+  std::vector<const devices::SpiTarget*> targets_;
+  /// For each unit: a device was listening as the word began.
+  std::array<bool, 2> heard_{};
+};
+
+}  // namespace bigboard
