@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 bigboard_library(
-  PUBLIC sim_io
+  PUBLIC sim_io ui_run
   PRIVATE CLI11::CLI11
 )
 target_compile_definitions(ui_cli PRIVATE BIGBOARD_VERSION="${PROJECT_VERSION}")

@@ -1,9 +1,11 @@
 #include <vector>
 
 #include "ui/cli/command.hpp"
+#include "ui/cli/run_command.hpp"
 
 int main(int argc, char** argv) {
   using namespace bigboard::cli;
   std::vector<Command> commands;
+  commands.push_back(run_command());
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

@@ -1,0 +1,87 @@
+#include "ui/cli/run_command.hpp"
+
+#include <cstdio>
+#include <memory>
+
+#include "ui/cli/interruption.hpp"
+#include "ui/cli/run_progress.hpp"
+#include "ui/run/run.hpp"
+#include "ui/run/summary.hpp"
+
+namespace bigboard::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Without --for, time for a whole song after the last input.
+constexpr Time default_run_after_inputs = 3s;
+constexpr Time run_slice = 10ms;
+
+void run_to_end(Run& run) {
+  const Timeline& timeline = run.simulation().timeline();
+  const auto* end_cycle = std::get_if<Cycle>(&*run.end());
+  const Time total =
+      end_cycle != nullptr ? timeline.time_at(*end_cycle) : std::get<Time>(*run.end());
+  RunProgress progress;
+  while (!run.is_over() && !was_interrupted()) {
+    run.advance(run_slice);
+    progress.update(timeline.time(), total);
+  }
+}
+
+ExitStatus run_firmware(const RunOptions& options) {
+  Image image = load_firmware(options);
+  catch_interruptions();
+  Run run(options, std::move(image));
+  if (!run.end()) {
+    run.set_end(run.last_input() + default_run_after_inputs);
+  }
+  run_to_end(run);
+  if (!run.is_over()) {
+    std::fputs("bigboard: interrupted; the files hold the run so far\n", stderr);
+  }
+
+  const Report report = run.report();
+  std::fputs(summarise(options.firmware, report).c_str(), stdout);
+  std::fflush(stdout);
+  run.finish(report);
+  return report.passed() ? ExitStatus::ok : ExitStatus::failed;
+}
+
+}  // namespace
+
+std::vector<Option> run_option_list(RunOptions& options) {
+  return {
+      {"FIRMWARE", "", "A .hex, an .elf, a host .so, or a built-in name such as birdsong",
+       &options.firmware, true},
+      {"--engine", "mips|host", "The engine for a built-in name (default: mips)", &options.engine},
+      {"--for", "TIME", "Simulated time to run: 2s, 130ms, 25us, 900cyc", &options.length},
+      {"--board", "F.yaml", "Wiring other than the Big Board's, or a shipped example's name",
+       &options.board},
+      {"--send", "TIME:TEXT", R"(Type TEXT into UART2; \r, \n and \xNN are escapes)",
+       &options.sends},
+      {"--press", "TIME:NAME[:LENGTH]", "Press a keypad key, a button, reset or break",
+       &options.presses},
+      {"--set", "TIME:NAME=VALUE",
+       "Turn a potentiometer (30%) or hold a pin (high, low, open, 1.2V)", &options.settings},
+      {"--budget", "ISR=LIMIT", "Hold a handler to cycles, a time or a share of its period (60%)",
+       &options.budgets},
+      {"--listen", "WHAT", "What the speaker hears: A (default), B, AB, piezo, CVREF",
+       &options.listen},
+      {"--wav", "F.wav", "Write what the speaker hears", &options.wav},
+      {"--dac-csv", "F.csv", "Write a row for each word that the DAC latches", &options.dac_csv},
+      {"--uart-log", "F", "Write the bytes that UART2 sent", &options.uart_log},
+      {"--tft", "F.png", "Write the display as it is at the end", &options.tft},
+      {"--scope", "F.png", "Write an oscilloscope plot", &options.scope},
+      {"--spectrogram", "F.png", "Write a spectrogram, 0 to 10 kHz", &options.spectrogram},
+      {"--report", "F.json", "Write the timing figures and the findings", &options.report},
+  };
+}
+
+Command run_command() {
+  const auto options = std::make_shared<RunOptions>();
+  return {"run", "Run firmware with no display, as fast as it goes", run_option_list(*options),
+          [options] { return run_firmware(*options); }};
+}
+
+}  // namespace bigboard::cli

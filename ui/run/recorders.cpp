@@ -1,0 +1,177 @@
+#include "ui/run/recorders.hpp"
+
+#include <array>
+#include <cmath>
+#include <deque>
+#include <fmt/compile.h>
+
+#include "sim/io/error.hpp"
+#include "sim/io/sound_file.hpp"
+#include "sim/probes/speaker.hpp"
+#include "ui/plot/png.hpp"
+#include "ui/plot/scope_plot.hpp"
+#include "ui/plot/spectrogram_plot.hpp"
+
+namespace bigboard {
+namespace {
+
+using std::filesystem::path;
+
+class WavRecorder : public Recorder {
+ public:
+  WavRecorder(const path& file, Simulation& simulation, const Listening& listening)
+      : speaker_(simulation, listening), wav_(file, Speaker::rate, speaker_.channels()) {
+    speaker_.samples.listen([this](std::span<const float> samples) { wav_.write(samples); });
+  }
+  void finish(const Report& /*report*/) override {
+    speaker_.finish();
+    wav_.commit();
+  }
+
+ private:
+  Speaker speaker_;
+  WavWriter wav_;
+};
+
+class SpectrogramRecorder : public Recorder {
+ public:
+  /// Of two channels, it shows the first.
+  SpectrogramRecorder(const path& file, Simulation& simulation, const Listening& listening)
+      : file_(file), speaker_(simulation, {{listening.nets.front()}, listening.full_scale_volts}) {
+    speaker_.samples.listen([this](std::span<const float> samples) { plot_.add(samples); });
+  }
+  void finish(const Report& /*report*/) override {
+    speaker_.finish();
+    plot_.write(file_);
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+  Speaker speaker_;
+  plot::SpectrogramPlot plot_{Speaker::rate};
+};
+
+class ScopeRecorder : public Recorder {
+ public:
+  ScopeRecorder(const path& file, Simulation& simulation, const Listening& listening)
+      : file_(file), plot_(titles(listening)) {
+    Timeline& timeline = simulation.timeline();
+    for (const std::string& net : nets(listening)) {
+      probes_.emplace_back(timeline, simulation.net(net),
+                           [this, &timeline, channel = probes_.size()](double volts) {
+                             plot_.add(channel, to_seconds(timeline.time()), volts);
+                           });
+    }
+  }
+  void finish(const Report& report) override {
+    plot_.write(file_, to_seconds(report.time));
+    file_.commit();
+  }
+
+ private:
+  static bool hears_dac(const Listening& listening) { return listening.nets[0].starts_with("DAC"); }
+  /// As on the lab's bench, the two probes go to the DAC together.
+  static std::vector<std::string> nets(const Listening& listening) {
+    return hears_dac(listening) ? std::vector<std::string>{"DACA", "DACB"} : listening.nets;
+  }
+  static std::vector<std::string> titles(const Listening& listening) {
+    return hears_dac(listening) ? std::vector<std::string>{"DAC A", "DAC B"} : listening.nets;
+  }
+
+  OutputFile file_;
+  plot::ScopePlot plot_;
+  std::deque<VoltageProbe> probes_;
+};
+
+class DacCsvRecorder : public Recorder {
+ public:
+  DacCsvRecorder(const path& file, Simulation& simulation) : file_(file) {
+    file_.write("cycle,channel,code,volts\n");
+    simulation.dac_latched.listen([this](const DacWord& word) {
+      // Every step is a whole number of 0.1 mV, and integers format far faster.
+      const long steps = std::lround(word.volts * 10'000);
+      std::array<char, 64> row;
+      const char* end =
+          fmt::format_to(row.data(), FMT_COMPILE("{},{},{},{}.{:04}\n"), word.cycle,
+                         word.channel == 0 ? 'A' : 'B', word.code, steps / 10'000, steps % 10'000);
+      file_.write({row.data(), end});
+    });
+  }
+  void finish(const Report& /*report*/) override { file_.commit(); }
+
+ private:
+  OutputFile file_;
+};
+
+class UartLogRecorder : public Recorder {
+ public:
+  UartLogRecorder(const path& file, Simulation& simulation) : file_(file) {
+    simulation.serial_received.listen([this](std::uint8_t byte) {
+      const auto character = static_cast<char>(byte);
+      file_.write({&character, 1});
+    });
+  }
+  void finish(const Report& /*report*/) override { file_.commit(); }
+
+ private:
+  OutputFile file_;
+};
+
+class TftRecorder : public Recorder {
+ public:
+  TftRecorder(const path& file, Simulation& simulation) : file_(file), simulation_(simulation) {
+    if (!simulation.wiring().display) {
+      throw UserError("--tft: the display is unplugged in this wiring");
+    }
+  }
+  void finish(const Report& /*report*/) override {
+    const Picture picture = simulation_.display().value();
+    plot::write_png(file_, picture.width, picture.height, picture.pixels);
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+  Simulation& simulation_;
+};
+
+class ReportRecorder : public Recorder {
+ public:
+  explicit ReportRecorder(const path& file) : file_(file) {}
+  void finish(const Report& report) override {
+    file_.write(to_json(report));
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+};
+
+template <typename Kind, typename... Arguments>
+void add_if_wanted(std::vector<std::unique_ptr<Recorder>>& recorders, const path& file,
+                   Arguments&... arguments) {
+  if (!file.empty()) {
+    recorders.push_back(std::make_unique<Kind>(file, arguments...));
+  }
+}
+
+}  // namespace
+
+std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options,
+                                                      Simulation& simulation) {
+  const Listening listening = at_place("--listen", [&] {
+    return options.listen.empty() ? Listening() : Listening::parse(options.listen);
+  });
+  std::vector<std::unique_ptr<Recorder>> recorders;
+  add_if_wanted<ReportRecorder>(recorders, options.report);
+  add_if_wanted<WavRecorder>(recorders, options.wav, simulation, listening);
+  add_if_wanted<DacCsvRecorder>(recorders, options.dac_csv, simulation);
+  add_if_wanted<UartLogRecorder>(recorders, options.uart_log, simulation);
+  add_if_wanted<TftRecorder>(recorders, options.tft, simulation);
+  add_if_wanted<ScopeRecorder>(recorders, options.scope, simulation, listening);
+  add_if_wanted<SpectrogramRecorder>(recorders, options.spectrogram, simulation, listening);
+  return recorders;
+}
+
+}  // namespace bigboard

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "sim/probes/report.hpp"
+#include "ui/run/run_options.hpp"
+
+namespace bigboard {
+
+/// Something that watches a run and leaves a file. It opens that file at once, so that a path
+/// that cannot be written fails before the run.
+class Recorder {
+ public:
+  virtual ~Recorder() = default;
+  /// Completes the file. Throws UserError.
+  virtual void finish(const Report& report) = 0;
+};
+
+/// One for each output that the options name. Throws UserError.
+std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options,
+                                                      Simulation& simulation);
+
+}  // namespace bigboard

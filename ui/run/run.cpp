@@ -1,0 +1,80 @@
+#include "ui/run/run.hpp"
+
+#include <exception>
+
+#include "sim/io/error.hpp"
+#include "sim/io/output_file.hpp"
+#include "sim/loader/loader.hpp"
+#include "ui/run/timed_inputs.hpp"
+
+namespace bigboard {
+namespace {
+
+std::optional<Duration> parse_end(const std::string& length) {
+  return length.empty() ? std::nullopt
+                        : std::optional(at_place("--for", [&] { return parse_duration(length); }));
+}
+
+}  // namespace
+
+Image load_firmware(const RunOptions& options) {
+  if (options.engine.empty()) {
+    return load_firmware(options.firmware);
+  }
+  return load_firmware(options.firmware,
+                       at_place("--engine", [&] { return parse_engine(options.engine); }));
+}
+
+Run::Run(const RunOptions& options) : Run(options, load_firmware(options)) {}
+
+Run::Run(const RunOptions& options, Image image)
+    : end_(parse_end(options.length)),
+      simulation_(std::move(image),
+                  options.board.empty() ? big_board() : load_wiring(options.board)),
+      last_input_(schedule_inputs(options, simulation_)) {
+  for (const std::string& budget : options.budgets) {
+    budgets_.push_back(at_place(fmt::format("--budget '{}'", budget),
+                                [&] { return Budget::parse(budget, simulation_.image()); }));
+  }
+  std::vector<std::filesystem::path> inputs = simulation_.wiring().files;
+  inputs.push_back(simulation_.image().path);
+  require_distinct_files(inputs, options.output_files());
+  recorders_ = make_recorders(options, simulation_);
+}
+
+bool Run::is_over() {
+  if (!end_) {
+    return false;
+  }
+  const Timeline& timeline = simulation_.timeline();
+  const auto* cycle = std::get_if<Cycle>(&*end_);
+  return timeline.now() >= (cycle != nullptr ? *cycle : timeline.cycle_at(std::get<Time>(*end_)));
+}
+
+void Run::advance(Time slice) {
+  if (is_over()) {
+    return;
+  }
+  // The end is an alarm of its own, since the clock may change within the slice.
+  Alarm end_of_run(simulation_.timeline(), [this] { simulation_.pause(); });
+  if (end_) {
+    std::visit([&](auto moment) { end_of_run.set(moment); }, *end_);
+  }
+  simulation_.run_for(slice);
+}
+
+void Run::finish(const Report& report) {
+  std::exception_ptr first_failure;
+  for (const auto& recorder : recorders_) {
+    try {
+      recorder->finish(report);
+    } catch (const UserError&) {
+      first_failure = first_failure ? first_failure : std::current_exception();
+    }
+  }
+  if (first_failure) {
+    std::rethrow_exception(first_failure);
+  }
+}
+
+}  // namespace bigboard

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sim/probes/report.hpp"
+#include "ui/run/recorders.hpp"
+#include "ui/run/run_options.hpp"
+
+namespace bigboard {
+
+/// A simulation set up as the options say, with its inputs, probes, budgets and output files.
+/// The front end decides the pace.
+class Run {
+ public:
+  /// Everything that can be wrong with the options is a UserError here, before anything runs.
+  explicit Run(const RunOptions& options);
+  /// The same with firmware already loaded.
+  Run(const RunOptions& options, Image image);
+
+  [[nodiscard]] Simulation& simulation() { return simulation_; }
+  [[nodiscard]] Probes& probes() { return probes_; }
+
+  /// What --for gave.
+  [[nodiscard]] const std::optional<Duration>& end() const { return end_; }
+  [[nodiscard]] Time last_input() const { return last_input_; }
+  void set_end(Duration end) { end_ = end; }
+  [[nodiscard]] bool is_over();
+  /// Runs for `slice`, or to the end, or until something pauses it.
+  void advance(Time slice);
+
+  [[nodiscard]] Report report() const { return make_report(probes_, budgets_); }
+  /// Completes the output files. If one fails the others are still written, and then the first
+  /// failure is thrown as a UserError.
+  void finish(const Report& report);
+
+ private:
+  std::optional<Duration> end_;
+  Simulation simulation_;
+  Probes probes_{simulation_};
+  std::vector<Budget> budgets_;
+  Time last_input_;
+  std::vector<std::unique_ptr<Recorder>> recorders_;
+};
+
+/// Loads what the options name as FIRMWARE. Throws UserError.
+Image load_firmware(const RunOptions& options);
+
+}  // namespace bigboard

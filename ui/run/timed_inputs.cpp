@@ -1,0 +1,71 @@
+#include "ui/run/timed_inputs.hpp"
+
+#include <algorithm>
+
+#include "sim/io/error.hpp"
+#include "sim/io/text.hpp"
+
+namespace bigboard {
+namespace {
+
+/// Long enough for a keypad scan every 30 ms to debounce it, and for a break to reset the board.
+constexpr std::chrono::milliseconds default_press_length{150};
+
+std::pair<std::string_view, std::string_view> split_once(std::string_view text, char separator,
+                                                         std::string_view form) {
+  const auto found = text.find(separator);
+  if (found == std::string_view::npos) {
+    throw UserError("expected {}", form);
+  }
+  return {text.substr(0, found), text.substr(found + 1)};
+}
+
+// Each returns how long after its moment it lasts.
+
+Time schedule_send(Simulation& simulation, Duration moment, std::string_view text) {
+  simulation.send("");  // throws now, and not in the run, if there is no cable
+  simulation.at(moment, [&simulation, bytes = unescape(text)] { simulation.send(bytes); });
+  return {};
+}
+
+Time schedule_press(Simulation& simulation, Duration moment, std::string_view text) {
+  const auto colon = text.find(':');
+  const Time length = colon != std::string_view::npos
+                          ? to_time(parse_duration(text.substr(colon + 1)), simulation.timeline())
+                          : default_press_length;
+  simulation.at(moment,
+                [&simulation, length, press = simulation.find_switch(text.substr(0, colon))] {
+                  press(true);
+                  simulation.at(simulation.timeline().time() + length, [press] { press(false); });
+                });
+  return length;
+}
+
+Time schedule_setting(Simulation& simulation, Duration moment, std::string_view text) {
+  const auto [name, value] = split_once(text, '=', "TIME:NAME=VALUE, such as 1s:pot=30%");
+  simulation.at(moment, simulation.prepare_setting(name, value));
+  return {};
+}
+
+}  // namespace
+
+Time schedule_inputs(const RunOptions& options, Simulation& simulation) {
+  Time last{};
+  const auto schedule_all = [&](std::string_view option, const std::vector<std::string>& values,
+                                std::string_view form, const auto& schedule) {
+    for (const std::string& value : values) {
+      at_place(fmt::format("{} '{}'", option, value), [&] {
+        const auto parts = split_once(value, ':', form);
+        const Duration moment = parse_duration(parts.first);
+        const Time length = schedule(simulation, moment, parts.second);
+        last = std::max(last, to_time(moment, simulation.timeline()) + length);
+      });
+    }
+  };
+  schedule_all("--send", options.sends, "TIME:TEXT, such as 0.5s:b011\\r", schedule_send);
+  schedule_all("--press", options.presses, "TIME:NAME[:LENGTH], such as 1s:7", schedule_press);
+  schedule_all("--set", options.settings, "TIME:NAME=VALUE, such as 1s:pot=30%", schedule_setting);
+  return last;
+}
+
+}  // namespace bigboard

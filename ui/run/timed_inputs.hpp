@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sim/board/simulation.hpp"
+#include "ui/run/run_options.hpp"
+
+namespace bigboard {
+
+/// Schedules --send, --press and --set, and returns when the last of them is over, at the present
+/// clock. Throws a UserError that quotes the option.
+Time schedule_inputs(const RunOptions& options, Simulation& simulation);
+
+}  // namespace bigboard
