@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "peripherals/core/time.hpp"
+
+// Song files, as docs/songs.md describes them. The firmware's own reader checks them, so a song
+// that passes here plays on the board.
+
+namespace bigboard::song {
+
+struct Upload {
+  /// Empty if the file gives none.
+  std::string name;
+  /// To send to `birdsong`, which plays the song when the last has come.
+  std::string serial_bytes;
+  std::size_t steps = 0;
+  /// Of the sound, and at most longest_time.
+  Time duration{};
+};
+
+/// `text` has been through decode_text(). Throws a UserError that begins "place:line: ".
+Upload parse(std::string_view text, const std::string& place);
+
+/// `song` is a file, or the name of a song that comes with Bigboard. Throws UserError.
+Upload load(const std::filesystem::path& song);
+
+/// The file that load() reads. Throws UserError.
+std::filesystem::path locate(const std::filesystem::path& song);
+std::vector<std::string> shipped_names();
+
+}  // namespace bigboard::song
