@@ -21,6 +21,9 @@ KernelContext::KernelContext() {
     throw std::logic_error("SystemC runs one board at a time in a process");
   }
   context_exists = true;
+  // The kernel excuses an empty first sc_start() only in a process's first context.
+  sc_core::sc_report_handler::set_actions(sc_core::SC_ID_NO_SC_START_ACTIVITY_,
+                                          sc_core::SC_DO_NOTHING);
   context_ = std::make_unique<sc_core::sc_simcontext>();
   sc_core::sc_curr_simcontext = context_.get();
 }

@@ -27,6 +27,12 @@ class Dma : public Unit {
   Register con_{*this, register_named("DMACON"), {.after_write = [this](auto) { update(); }}};
   Register status_{*this, register_named("DMASTAT")};
   Register last_address_{*this, register_named("DMAADDR")};
+  /// The library's DmaChnOpen reads this, so only turning the CRC on is worth a warning.
+  Register crc_{*this, register_named("DCRCCON"), {.after_write = [this](auto) {
+                  if (crc_.is_set(sfr::DCRCCON::CRCEN)) {
+                    warn_unmodelled(crc_, "the CRC generator");
+                  }
+                }}};
   Alarm transaction_end_{timeline_, [this] { finish_transaction(); }};
 };
 

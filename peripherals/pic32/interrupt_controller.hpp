@@ -21,6 +21,7 @@ class InterruptController : public Unit {
   /// A source raised its flag, or would have if it were not up already; or software raised it.
   Hook<Irq> flag_raised;
   Hook<Irq> flag_cleared;
+  Hook<> enables_written;
 
  private:
   static std::uint64_t joined(const Register& low, const Register& high) {
@@ -45,8 +46,12 @@ class InterruptController : public Unit {
   Register flags_1_{*this, register_named("IFS1"), {.after_write = [this](auto before) {
                       flags_written(flags_1_, 32, before);
                     }}};
-  Register enables_0_{*this, register_named("IEC0"), updates_};
-  Register enables_1_{*this, register_named("IEC1"), updates_};
+  const Register::Behaviour enables_{.after_write = [this](auto) {
+    update();
+    enables_written();
+  }};
+  Register enables_0_{*this, register_named("IEC0"), enables_};
+  Register enables_1_{*this, register_named("IEC1"), enables_};
   std::deque<Register> priorities_;
   std::deque<EdgeWatcher> external_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -21,6 +22,7 @@ class Pin {
   /// What the digital input buffer passes on: 0 while the pin is analog.
   [[nodiscard]] Signal digital_input() const;
   [[nodiscard]] bool is_analog() const { return analog_; }
+  [[nodiscard]] bool is_port_output() const { return !port_output_.is_floating(); }
 
   void set_analog(bool analog);
   /// What the port gives the pin while no peripheral does.
@@ -59,6 +61,9 @@ class OutputFunction {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Signal& signal() const { return signal_; }
   [[nodiscard]] const std::vector<Pin*>& pins() const { return pins_; }
+  [[nodiscard]] bool reaches(const Net& net) const {
+    return std::ranges::any_of(pins_, [&](Pin* pin) { return &pin->net() == &net; });
+  }
 
  private:
   friend class Pin;

@@ -3,16 +3,8 @@
 #include <array>
 
 namespace bigboard::pic32 {
-namespace {
-
 namespace UxMODE = sfr::U1MODE;
 namespace UxSTA = sfr::U1STA;
-
-constexpr FindingKind uart_overrun{
-    "uart-overrun", Severity::warning,
-    "Read the receiver more often, or from an interrupt or DMA, and clear OERR to restart it."};
-
-}  // namespace
 
 Uart::Uart(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number)
     : Unit(name, fabric),
@@ -147,12 +139,7 @@ void Uart::on_character(const SerialCharacter& character) {
   }
   if (received_.full()) {
     status_.set(OERR, true);
-    fabric_.diagnostics.report_at(std::nullopt, uart_overrun, number_, [&] {
-      return fmt::format(
-          "UART{} overran: a ninth character came with 8 unread, and it has stopped "
-          "receiving",
-          number_);
-    });
+    overran();
   } else {
     received_.push(character);
   }

@@ -20,6 +20,8 @@ class Uart : public Unit {
 
   /// A character has begun to leave the shifter.
   Hook<std::uint16_t> sending;
+  /// OERR has been set.
+  Hook<> overran;
 
  private:
   void on_reset() override { configure(); }

@@ -98,8 +98,16 @@ Simulation::Simulation(Image image, Wiring wiring)
     board().dac->latched.listen([this](const DacWord& word) { dac_latched(word); });
   }
   if (board().cable) {
-    board().cable->received.listen(
-        [this](const SerialCharacter& character) { serial_received(character.value & 0xFFU); });
+    // A program with no use for serial may do anything with that pin, and it is not text.
+    const Net* line = board().find_net(parts_->wiring.serial->transmit.net);
+    board().cable->received.listen([this, line](const SerialCharacter& character) {
+      const auto sends = [line](const pic32::Uart& uart) {
+        return uart.is_on() && uart.transmit_output().reaches(*line);
+      };
+      if (sends(board().chip.uart_2) || sends(board().chip.uart_1)) {
+        serial_received(character.value & 0xFFU);
+      }
+    });
     board().cable->sending.listen([this](std::uint8_t byte) { serial_sent(byte); });
   }
 }

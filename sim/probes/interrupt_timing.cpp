@@ -1,5 +1,7 @@
 #include "sim/probes/interrupt_timing.hpp"
 
+#include <bit>
+
 #include "sim/board/board.hpp"
 
 namespace bigboard {
@@ -15,6 +17,15 @@ constexpr FindingKind isr_overrun{
 /// Seven priorities can nest. More open calls than this have left without an ERET.
 constexpr std::size_t most_open_calls = 16;
 
+/// For each vector, a bit for each of its requests.
+constexpr auto requests_of = [] {
+  std::array<std::uint64_t, pic32::vector_count> masks{};
+  for (unsigned irq = 0; irq < pic32::irq_count; ++irq) {
+    masks[pic32::interrupt_table[irq].vector] |= std::uint64_t{1} << irq;
+  }
+  return masks;
+}();
+
 }  // namespace
 
 InterruptTiming::InterruptTiming(Simulation& simulation)
@@ -24,6 +35,7 @@ InterruptTiming::InterruptTiming(Simulation& simulation)
   }
   board_.chip.interrupts.flag_raised.listen([this](Irq irq) { on_flag_raised(irq); });
   board_.chip.interrupts.flag_cleared.listen([this](Irq irq) { on_flag_cleared(irq); });
+  board_.chip.interrupts.enables_written.listen([this] { on_enables_written(); });
   simulation.processor().interrupt_entered.listen([this](const auto& entry) { on_entry(entry); });
   simulation.processor().interrupt_returned.listen([this](Cycle cycle) { on_return(cycle); });
   simulation.core_link().reset.listen([this](ResetCause) { on_reset(); });
@@ -32,43 +44,55 @@ InterruptTiming::InterruptTiming(Simulation& simulation)
 // A persistent source's handler serves all that is waiting, so its events are not counted.
 bool InterruptTiming::is_owed_call(Irq irq) const {
   const pic32::InterruptInfo& info = pic32::info_of(irq);
-  return (served_ >> info.vector & 1U) != 0 && (!info.persistent || irq == Irq::ADC) &&
-         (board_.chip.interrupts.enables() & pic32::bit_of(irq)) != 0;
+  return has_started(info.vector) && (enables_ & pic32::bit_of(irq)) != 0 &&
+         (!info.persistent || irq == Irq::ADC);
 }
 
 void InterruptTiming::on_flag_raised(Irq irq) {
   const unsigned vector = pic32::info_of(irq).vector;
-  const std::uint64_t enables = board_.chip.interrupts.enables();
-  Source& source = sources_[vector];
-  const bool is_beside_the_point =
-      (enables & pic32::bit_of(irq)) == 0 && source.raised && irq != latest_request_[vector];
-  if (is_beside_the_point) {
+  std::optional<Cycle>& raised = raised_[pic32::number_of(irq)];
+  if (!has_started(vector) && !raised && (enables_ & pic32::bit_of(irq)) != 0 &&
+      simulation_.processor().interrupts_enabled() &&
+      board_.chip.interrupts.priority(vector) != 0) {
+    started_ |= std::uint64_t{1} << vector;
+  }
+  if (!is_owed_call(irq)) {
+    raised = timeline_.now();
     return;
   }
-  latest_request_[vector] = irq;
-  if (source.raised && is_owed_call(irq)) {
-    ++source.timing.lost;
-  } else {
-    source.raised = timeline_.now();
-  }
+  sources_[vector].timing.lost += raised ? 1 : 0;
+  raised = raised.value_or(timeline_.now());
   for (OpenCall& call : open_calls_) {
-    call.overran |= call.vector == vector && is_owed_call(irq);
+    call.overran |= call.vector == vector;
   }
 }
 
 void InterruptTiming::on_flag_cleared(Irq irq) {
-  const unsigned vector = pic32::info_of(irq).vector;
-  Source& source = sources_[vector];
-  if (source.raised && irq == latest_request_[vector]) {
-    source.timing.lost += is_owed_call(irq) ? 1 : 0;
-    source.raised.reset();
+  if (std::exchange(raised_[pic32::number_of(irq)], std::nullopt) && is_owed_call(irq)) {
+    ++sources_[pic32::info_of(irq).vector].timing.lost;
   }
 }
 
-std::optional<Cycle> InterruptTiming::period_of(unsigned vector) const {
-  const Irq irq = latest_request_[vector];
-  const Cycle period = board_.chip.fabric.requests.periods[pic32::number_of(irq)];
-  return period != 0 ? std::optional(period) : std::nullopt;
+// A condition such as "room to send" may hold for minutes before firmware asks to hear of it.
+void InterruptTiming::on_enables_written() {
+  const std::uint64_t before = std::exchange(enables_, board_.chip.interrupts.enables());
+  for (std::uint64_t fresh = enables_ & ~before; fresh != 0; fresh &= fresh - 1) {
+    const int irq = std::countr_zero(fresh);
+    if (raised_[irq] && board_.chip.fabric.requests.periods[irq] == 0) {
+      raised_[irq] = timeline_.now();
+    }
+  }
+}
+
+std::optional<Cycle> InterruptTiming::take_events(unsigned vector) {
+  std::optional<Cycle> earliest;
+  for (std::uint64_t enabled = enables_ & requests_of[vector]; enabled != 0;
+       enabled &= enabled - 1) {
+    if (const auto raised = std::exchange(raised_[std::countr_zero(enabled)], std::nullopt)) {
+      earliest = std::min(*raised, earliest.value_or(never));
+    }
+  }
+  return earliest;
 }
 
 void InterruptTiming::on_entry(const InterruptEntry& entry) {
@@ -81,18 +105,23 @@ void InterruptTiming::on_entry(const InterruptEntry& entry) {
       source.handler_address = simulation_.image().symbols.address_of(*timing.handler);
     }
   }
-  timing.period = period_of(entry.vector);
+  const Cycle period =
+      board_.chip.fabric.requests.periods[std::countr_zero(requests_of[entry.vector])];
+  timing.period = period != 0 ? std::optional(period) : std::nullopt;
   // A flag left set brings another call, but no new event to be late for.
-  const Cycle latency = source.raised ? entry.cycle - std::min(*source.raised, entry.cycle) : 0;
-  if (std::exchange(source.raised, std::nullopt)) {
+  const std::optional<Cycle> raised = take_events(entry.vector);
+  const Cycle latency = entry.cycle - std::min(raised.value_or(never), entry.cycle);
+  const bool counts = raised && has_started(entry.vector);
+  if (counts) {
     timing.latency.add(latency);
+  } else if (raised) {
+    source.startup_latency = latency;
   }
-  served_ |= std::uint64_t{1} << entry.vector;
 
   if (open_calls_.size() == most_open_calls) {
     open_calls_.erase(open_calls_.begin());
   }
-  open_calls_.push_back({entry.vector, entry.cycle, 0, timing.period && latency >= *timing.period});
+  open_calls_.push_back({entry.vector, entry.cycle, 0, counts && period != 0 && latency >= period});
 }
 
 void InterruptTiming::record(HandlerTiming& timing, const OpenCall& call, Cycle end) {
@@ -110,6 +139,14 @@ void InterruptTiming::record(HandlerTiming& timing, const OpenCall& call, Cycle 
   }
 }
 
+void InterruptTiming::record_open_calls(HandlerTiming& timing) const {
+  for (const OpenCall& call : open_calls_) {
+    if (call.vector == timing.vector && timeline_.now() > call.entered + timing.cycles.max) {
+      record(timing, call, timeline_.now());
+    }
+  }
+}
+
 void InterruptTiming::on_return(Cycle cycle) {
   if (open_calls_.empty()) {
     return;
@@ -120,10 +157,13 @@ void InterruptTiming::on_return(Cycle cycle) {
     open_calls_.back().nested += cycle - call.entered;
   }
   Source& source = sources_[call.vector];
-  record(source.timing, call, cycle);
-  if (call.overran && source.timing.period) {
+  started_ |= std::uint64_t{1} << call.vector;
+  // A call that only started late is in the figures, but is no fault of the handler's.
+  if (cycle - call.entered > source.timing.period.value_or(never)) {
+    call.overran = true;
     report_overrun(source, cycle - call.entered);
   }
+  record(source.timing, call, cycle);
   call_finished({call.vector, call.entered, cycle, call.overran});
 }
 
@@ -133,23 +173,19 @@ void InterruptTiming::report_overrun(const Source& source, Cycle cycles) {
   }
   const HandlerTiming& timing = source.timing;
   simulation_.diagnostics().report_at(source.handler_address, isr_overrun, timing.vector, [&] {
-    return fmt::format(
-        "{}'s handler was still running at its next event: it took {} cycles{}, and "
-        "the period is {}",
-        timing.name(), cycles, cycles < *timing.period ? " after a late start" : "",
-        *timing.period);
+    return fmt::format("{}'s handler took {} cycles, and its period is only {}", timing.name(),
+                       cycles, *timing.period);
   });
 }
 
 void InterruptTiming::on_reset() {
-  for (const HandlerTiming& timing : handlers()) {
-    sources_[timing.vector].timing = timing;
+  for (Source& source : sources_) {
+    record_open_calls(source.timing);
   }
   open_calls_.clear();
-  served_ = 0;
-  for (Source& source : sources_) {
-    source.raised.reset();
-  }
+  started_ = 0;
+  enables_ = 0;
+  raised_ = {};
 }
 
 std::vector<HandlerTiming> InterruptTiming::handlers() const {
@@ -159,10 +195,9 @@ std::vector<HandlerTiming> InterruptTiming::handlers() const {
       continue;
     }
     HandlerTiming& timing = result.emplace_back(source.timing);
-    for (const OpenCall& call : open_calls_) {
-      if (call.vector == timing.vector && timeline_.now() > call.entered + timing.cycles.max) {
-        record(timing, call, timeline_.now());
-      }
+    record_open_calls(timing);
+    if (timing.latency.count == 0 && source.startup_latency) {
+      timing.latency.add(*source.startup_latency);
     }
   }
   return result;

@@ -54,8 +54,8 @@ struct HandlerCall {
 
 /// Times every interrupt call against the events of its source.
 ///
-/// An event counts from when firmware could be expected to serve it: those before a vector's first
-/// call, or while its source is disabled, are not lost, and latency runs from the last of them.
+/// Start-up is not held against a handler: an event counts only once its source is enabled, and
+/// interrupts have been on for it.
 class InterruptTiming {
  public:
   explicit InterruptTiming(Simulation& simulation);
@@ -70,9 +70,9 @@ class InterruptTiming {
  private:
   struct Source {
     HandlerTiming timing;
-    /// The event that waits for a call.
-    std::optional<Cycle> raised;
     std::optional<std::uint32_t> handler_address;
+    /// Of a call whose event came during start-up. It stands only while there is no other.
+    std::optional<Cycle> startup_latency;
   };
   struct OpenCall {
     unsigned vector;
@@ -86,20 +86,26 @@ class InterruptTiming {
   void on_entry(const InterruptEntry& entry);
   void on_return(Cycle cycle);
   void on_reset();
+  [[nodiscard]] bool has_started(unsigned vector) const { return (started_ >> vector & 1U) != 0; }
   /// Whether an event of this source is owed a call of its own.
   [[nodiscard]] bool is_owed_call(pic32::Irq irq) const;
-  [[nodiscard]] std::optional<Cycle> period_of(unsigned vector) const;
+  void on_enables_written();
+  /// Takes the events that a call of `vector` serves, and returns the earliest.
+  std::optional<Cycle> take_events(unsigned vector);
   void report_overrun(const Source& source, Cycle cycles);
   static void record(HandlerTiming& timing, const OpenCall& call, Cycle end);
+  void record_open_calls(HandlerTiming& timing) const;
 
   Simulation& simulation_;
   Board& board_;
   const Timeline& timeline_;
   std::array<Source, pic32::vector_count> sources_;
-  /// The request of each vector that was raised last.
-  std::array<pic32::Irq, pic32::vector_count> latest_request_{};
-  /// A bit for each vector entered since the last reset.
-  std::uint64_t served_ = 0;
+  /// For each request, the event that waits for a call.
+  std::array<std::optional<Cycle>, pic32::irq_count> raised_;
+  /// The enables as last written.
+  std::uint64_t enables_ = 0;
+  /// A bit for each vector whose start-up is over.
+  std::uint64_t started_ = 0;
   std::vector<OpenCall> open_calls_;
 };
 

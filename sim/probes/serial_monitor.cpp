@@ -1,6 +1,5 @@
 #include "sim/probes/serial_monitor.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "sim/board/board.hpp"
@@ -18,6 +17,10 @@ constexpr FindingKind serial_input_lost{
 constexpr FindingKind baud_mismatch{"baud-mismatch", Severity::warning,
                                     "Set both ends to the same baud rate."};
 
+constexpr FindingKind uart_overrun{
+    "uart-overrun", Severity::warning,
+    "Read the receiver more often, or from an interrupt or DMA, and clear OERR to restart it."};
+
 /// Beyond this a receiver samples the stop bit outside it.
 constexpr double baud_tolerance = 0.04;
 
@@ -25,6 +28,8 @@ constexpr double baud_tolerance = 0.04;
 
 SerialMonitor::SerialMonitor(Simulation& simulation) : simulation_(simulation) {
   Board& board = simulation.board();
+  board.chip.uart_1.overran.listen([&, this] { on_overrun(board.chip.uart_1, 1); });
+  board.chip.uart_2.overran.listen([&, this] { on_overrun(board.chip.uart_2, 2); });
   if (!board.cable) {
     return;
   }
@@ -37,7 +42,7 @@ SerialMonitor::SerialMonitor(Simulation& simulation) : simulation_(simulation) {
 
 void SerialMonitor::on_board_sends(const pic32::Uart& uart, unsigned number) {
   const std::vector<pic32::Pin*>& pins = uart.transmit_output().pins();
-  if (std::ranges::any_of(pins, [this](pic32::Pin* pin) { return &pin->net() == from_board_; })) {
+  if (from_board_ != nullptr && uart.transmit_output().reaches(*from_board_)) {
     check_baud(uart, number);
     return;
   }
@@ -71,6 +76,20 @@ void SerialMonitor::on_cable_sends() {
   }
   simulation_.diagnostics().report_at(std::nullopt, serial_input_lost, 0, [&] {
     return "characters sent to the board were lost: " + why;
+  });
+}
+
+void SerialMonitor::on_overrun(const pic32::Uart& uart, unsigned number) {
+  // The course's set-up turns UART2 on even where its pin is used as a port output, and what the
+  // receiver makes of that is of no interest.
+  pic32::Pin* pin = uart.receive_input().pin();
+  if (pin != nullptr && pin->is_port_output()) {
+    return;
+  }
+  simulation_.diagnostics().report_at(std::nullopt, uart_overrun, number, [&] {
+    return fmt::format(
+        "UART{} overran: a ninth character came with 8 unread, and it has stopped receiving",
+        number);
   });
 }
 

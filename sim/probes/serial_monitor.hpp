@@ -17,6 +17,7 @@ class SerialMonitor {
  private:
   void on_board_sends(const pic32::Uart& uart, unsigned number);
   void on_cable_sends();
+  void on_overrun(const pic32::Uart& uart, unsigned number);
   void check_baud(const pic32::Uart& uart, unsigned number);
 
   Simulation& simulation_;

@@ -17,10 +17,6 @@ constexpr FindingKind two_selected{
     "Raise each chip select before lowering another, and mask the DAC's interrupt while talking "
     "to the expander."};
 
-bool reaches(const pic32::OutputFunction& function, const Net& net) {
-  return std::ranges::any_of(function.pins(), [&](pic32::Pin* pin) { return &pin->net() == &net; });
-}
-
 std::string pins_of(const pic32::OutputFunction& function) {
   std::vector<std::string> names;
   for (pic32::Pin* pin : function.pins()) {
@@ -52,8 +48,8 @@ unsigned SpiMonitor::count_listeners(const pic32::Spi& spi) {
   const devices::SpiTarget* first = nullptr;
   unsigned count = 0;
   for (const devices::SpiTarget* target : targets_) {
-    if (!target->is_selected() || !reaches(spi.clock_output(), target->nets().clock) ||
-        !reaches(spi.data_output(), target->nets().data)) {
+    if (!target->is_selected() || !spi.clock_output().reaches(target->nets().clock) ||
+        !spi.data_output().reaches(target->nets().data)) {
       continue;
     }
     if (count++ == 0) {
@@ -77,7 +73,7 @@ void SpiMonitor::report_unheard(const pic32::Spi& spi) {
         spi.number(), pins_of(spi.clock_output()), pins_of(spi.data_output()));
     for (const devices::SpiTarget* target : targets_) {
       const devices::SpiNets& nets = target->nets();
-      if (!reaches(spi.clock_output(), nets.clock)) {
+      if (!spi.clock_output().reaches(nets.clock)) {
         continue;
       }
       message += target->is_selected()

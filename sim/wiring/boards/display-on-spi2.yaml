@@ -2,5 +2,4 @@
 format: 1
 display: {clock: RB15, data: RA1}
 serial: {rx: RB11}
-dac: none
 expander: none
