@@ -69,7 +69,12 @@ bool Cpu::attend() {
 
 void Cpu::step() {
   const Cycle start = state_.cycle;
-  const Instruction instruction = Step::fetch_and_execute(*this);
+  const Decoded* decoded =
+      mode_ == Mode::fast && !cp0_.in_user_mode() ? sprint_.find(state_.pc) : nullptr;
+  const Instruction instruction = decoded != nullptr ? decoded->i : Step::fetch_and_execute(*this);
+  if (decoded != nullptr) {
+    Step::execute(*this, instruction);
+  }
   if (tracer_) {
     tracer_(instruction, state_.cycle - start);
   }

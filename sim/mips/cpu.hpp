@@ -62,7 +62,7 @@ class Cpu {
   /// state() as it left it. Entering an exception counts towards the instruction at fault;
   /// entering an interrupt and waiting count towards none. ERET is traced before
   /// Processor::interrupt_returned fires. It can be set or emptied from any hook but itself, and
-  /// while it is set the processor runs in the plain mode.
+  /// while it is set the processor goes an instruction at a time.
   using Tracer = std::function<void(const Instruction& instruction, unsigned cycles)>;
   void set_tracer(Tracer tracer);
 
@@ -86,7 +86,7 @@ class Cpu {
   void idle();
   void enter_interrupt();
   void enter_non_maskable_interrupt();
-  void enter_exception(ExceptionCode code, std::uint32_t detail);
+  [[gnu::noinline]] void enter_exception(ExceptionCode code, std::uint32_t detail);
   void go_to_vector(std::uint32_t address);
   void step();
   void announce_return();

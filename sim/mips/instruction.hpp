@@ -69,7 +69,7 @@ struct Instruction {
   [[nodiscard]] constexpr bool is_mips16() const { return (pc & 1U) != 0; }
   [[nodiscard]] constexpr bool is_two_halfwords() const { return is_mips16() && size == 4; }
   [[nodiscard]] constexpr bool reads(std::uint8_t number) const {
-    return rs == number || rt == number;
+    return (rs ^ number) * (rt ^ number) == 0;  // no branch for the host to mispredict
   }
   [[nodiscard]] constexpr std::uint32_t next() const { return pc + size; }
   [[nodiscard]] constexpr std::uint32_t after_slot() const {

@@ -25,8 +25,7 @@ bool Sprint::run() {
   do {
     if (const Decoded* declined = state.in_delay_slot ? next : run_chain(next)) {
       cpu_.steady_read_ = {};
-      // A copy, since the instruction may rewrite flash.
-      Step::execute(cpu_, Instruction(declined->i));
+      Step::execute(cpu_, declined->i);
       if (!cpu_.is_undisturbed()) {
         break;
       }
@@ -41,11 +40,6 @@ const Decoded* Sprint::run_chain(const Decoded* from) {
   const Cycle limit = std::min(cpu_.timeline_.deadline(), state.cycle + longest_chain);
   last_pass_.branch = nullptr;
   return from->run(cpu_, from, state.cycle + stall, limit, state.instructions, 0);
-}
-
-const Decoded* Sprint::find(std::uint32_t pc) {
-  const Decoded* found = index_.find(pc);
-  return found != nullptr ? found : find_elsewhere(pc);
 }
 
 const Decoded* Sprint::find_elsewhere(std::uint32_t pc) {

@@ -13,6 +13,11 @@ class Sprint {
 
   /// Executes at least one instruction, or returns false if the pc is not in flash.
   bool run();
+  /// The instruction at an address of the kernel's, if that is in flash.
+  const Decoded* find(std::uint32_t pc) {
+    const Decoded* found = index_.find(pc);
+    return found != nullptr ? found : find_elsewhere(pc);
+  }
   void invalidate(Region region);
 
  private:
@@ -25,7 +30,6 @@ class Sprint {
     std::uint64_t instructions = 0;
   };
 
-  const Decoded* find(std::uint32_t pc);
   const Decoded* find_elsewhere(std::uint32_t pc);
   const Decoded* run_chain(const Decoded* from);
 

@@ -11,13 +11,6 @@ constexpr FindingKind debug_breakpoint_without_debugger{
     "debug-breakpoint", Severity::error,
     "Use the production build, or take out the software breakpoint or failed assertion."};
 
-template <std::size_t... op>
-constexpr auto make_step_table(std::index_sequence<op...> /*ops*/) {
-  return std::array<void (*)(Step&), op_count>{
-      [](Step& step) { semantics::execute(semantics::Is<Op{op}>{}, step); }...};
-}
-constexpr auto step_table = make_step_table(std::make_index_sequence<op_count>());
-
 }  // namespace
 
 Step::Step(Cpu& cpu, const Instruction& instruction)
@@ -29,21 +22,16 @@ Step::Step(Cpu& cpu, const Instruction& instruction)
 
 Instruction Step::fetch_and_execute(Cpu& cpu) {
   const std::uint32_t pc = cpu.state_.pc;
-  std::optional<Instruction> instruction;
-  if (pc % 2 == 0) {
-    if (const auto word = fetch(cpu, pc, 4)) {
-      instruction = decode_mips32(pc, *word);
-    }
-  } else if (const auto first = fetch(cpu, pc - 1, 2)) {
-    if (const auto second = needs_second_halfword(*first) ? fetch(cpu, pc + 1, 2) : 0U) {
-      instruction = decode_mips16(pc, *first, *second);
-    }
-  }
-  if (!instruction) {
+  const bool is_mips16 = pc % 2 != 0;
+  const auto first = fetch(cpu, pc & ~1U, is_mips16 ? 2 : 4);
+  const auto second = first && is_mips16 && needs_second_halfword(*first) ? fetch(cpu, pc + 1, 2) : 0U;
+  if (!first || !second) {
     return {.pc = pc};
   }
-  execute(cpu, *instruction);
-  return *instruction;
+  const Instruction instruction =
+      is_mips16 ? decode_mips16(pc, *first, *second) : decode_mips32(pc, *first);
+  execute(cpu, instruction);
+  return instruction;
 }
 
 std::optional<std::uint32_t> Step::fetch(Cpu& cpu, std::uint32_t address, unsigned size) {
@@ -71,15 +59,19 @@ std::optional<std::uint32_t> Step::fetch(Cpu& cpu, std::uint32_t address, unsign
   return std::nullopt;
 }
 
-void Step::execute(Cpu& cpu, const Instruction& instruction) {
+template <Op op>
+[[gnu::flatten]] void Step::execute_as(Cpu& cpu, Instruction instruction) {
   State& state = cpu.state_;
   state.cycle += instruction.reads(state.late_register) ? cost::late_result : 0;
   state.cycle += instruction.is_two_halfwords() ? cost::second_halfword : 0;
 
   Step step(cpu, instruction);
   // The architecture leaves a jump in a delay slot open.
-  const Op op = state.in_delay_slot && changes_flow(instruction.op) ? Op::reserved : instruction.op;
-  step_table[static_cast<std::size_t>(op)](step);
+  if (changes_flow(op) && state.in_delay_slot) {
+    step.raise(ExceptionCode::reserved_instruction, 0);
+  } else {
+    semantics::execute(semantics::Is<op>{}, step);
+  }
   if (step.fault_) {
     cpu.enter_exception(step.fault_->code, step.fault_->detail);
     return;
@@ -89,6 +81,13 @@ void Step::execute(Cpu& cpu, const Instruction& instruction) {
   state.late_register = has_late_result(op) ? instruction.rd : reg::none;
   ++state.cycle;
   ++state.instructions;
+}
+
+void Step::execute(Cpu& cpu, const Instruction& instruction) {
+  static constexpr auto table = []<std::size_t... op>(std::index_sequence<op...>) {
+    return std::array{execute_as<Op{op}>...};
+  }(std::make_index_sequence<op_count>());
+  table[static_cast<std::size_t>(instruction.op)](cpu, instruction);
 }
 
 void Step::branch(bool taken, std::uint32_t target) {

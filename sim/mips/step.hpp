@@ -46,6 +46,9 @@ class Step {
   };
 
   Step(Cpu& cpu, const Instruction& instruction);
+  /// It takes a copy, since an instruction can rewrite the flash that it was decoded from.
+  template <Op op>
+  static void execute_as(Cpu& cpu, Instruction instruction);
   static std::optional<std::uint32_t> fetch(Cpu& cpu, std::uint32_t address, unsigned size);
   [[nodiscard]] bool is_forbidden(std::uint32_t address) const {
     return address >= kseg0 && cpu_.cp0_.in_user_mode();
