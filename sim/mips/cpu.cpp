@@ -159,6 +159,12 @@ void Cpu::set_tracer(Tracer tracer) {
   timeline_.request_attention();
 }
 
+void Cpu::complete_reset() {
+  if (reset_is_due_) {
+    reset();
+  }
+}
+
 void Cpu::set_gpr(unsigned number, std::uint32_t value) {
   if (number != 0 && number < reg::none) {
     state_.gpr[number] = value;

@@ -51,6 +51,8 @@ class Cpu {
 
   // For a debugger, between runs.
   DebugUnit debug;
+  /// A reset reaches the registers when the run goes on. This brings that forward.
+  void complete_reset();
   void set_gpr(unsigned number, std::uint32_t value);
   void set_hi(std::uint32_t value) { state_.hi = value; }
   void set_lo(std::uint32_t value) { state_.lo = value; }

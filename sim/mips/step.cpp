@@ -24,7 +24,8 @@ Instruction Step::fetch_and_execute(Cpu& cpu) {
   const std::uint32_t pc = cpu.state_.pc;
   const bool is_mips16 = pc % 2 != 0;
   const auto first = fetch(cpu, pc & ~1U, is_mips16 ? 2 : 4);
-  const auto second = first && is_mips16 && needs_second_halfword(*first) ? fetch(cpu, pc + 1, 2) : 0U;
+  const auto second =
+      first && is_mips16 && needs_second_halfword(*first) ? fetch(cpu, pc + 1, 2) : 0U;
   if (!first || !second) {
     return {.pc = pc};
   }
@@ -86,7 +87,8 @@ template <Op op>
 void Step::execute(Cpu& cpu, const Instruction& instruction) {
   static constexpr auto table = []<std::size_t... op>(std::index_sequence<op...>) {
     return std::array{execute_as<Op{op}>...};
-  }(std::make_index_sequence<op_count>());
+  }
+  (std::make_index_sequence<op_count>());
   table[static_cast<std::size_t>(instruction.op)](cpu, instruction);
 }
 
@@ -199,8 +201,8 @@ void Step::debug_breakpoint() {
   }
   cpu_.timeline_.advance_to(cycle);
   cpu_.diagnostics_.report(debug_breakpoint_without_debugger, i.pc, [] {
-    return "The program reached a debugger's breakpoint (SDBBP) with no debugger attached, and "
-           "stays there until a reset.";
+    return "the program reached a software breakpoint (SDBBP) with no debugger attached, and stays "
+           "there until a reset";
   });
   cpu_.set_activity(Cpu::Activity::stopped);
   jump_now(i.pc);

@@ -99,6 +99,18 @@ TEST(Debugging, SdbbpStopsForADebuggerWhoCanChangeTheRegisters) {
   EXPECT_TRUE(bare.diagnostics.findings().empty());
 }
 
+TEST(Debugging, ACompletedResetShowsAtOnceAndDoesNotUndoLaterChanges) {
+  const Assembled program("nop", "other: b other; li $v0, 7");
+  BareCpu bare(program.flash());
+  bare.run_until(1000);
+  bare.link.reset(ResetCause::pin);
+  bare.cpu.complete_reset();
+  EXPECT_EQ(bare.pc(), 0xBFC0'0000);
+  bare.cpu.set_pc(program["other"]);
+  bare.run_until(1010);
+  EXPECT_EQ(bare.gpr(v0), 7);
+}
+
 TEST(Debugging, ATracerCanBeOnForOneHandlerAndSeesAllItsCycles) {
   const Assembled program("ei; li $t0, 1; sw $t0, REQUEST($s7)",
                           "vector_1: lw $t0, 0($s6); use: sw $t0, REQUEST($s7); last: eret");
