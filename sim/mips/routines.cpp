@@ -85,6 +85,7 @@ class Stride {
       return read_bytes(cpu_.memories_.program_flash + address % memory_map::program_flash.size,
                         size);
     }
+    // A stall may have carried the load past an alarm that changes the answer.
     const SteadyRead& steady = cpu_.steady_read_;
     if (address == steady.address && size == steady.size && cycle < limit_) {
       cycle += cost::register_read;
@@ -114,13 +115,8 @@ class Stride {
   }
   void raise(ExceptionCode /*code*/, std::uint32_t /*detail*/) { flow_ = Flow::declined; }
 
-  /// The mode is the kernel's. But after a stall an alarm may be due, and CP0 out of date.
-  bool may_use_cp0() {
-    if (cycle >= limit_) {
-      flow_ = Flow::declined;
-    }
-    return cycle < limit_;
-  }
+  /// The fast mode runs only the kernel's code.
+  static bool may_use_cp0() { return true; }
   [[nodiscard]] std::uint32_t read_cp0(Cp0Register name) const {
     return cpu_.cp0_.read(name, cycle);
   }

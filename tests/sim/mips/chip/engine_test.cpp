@@ -131,6 +131,18 @@ TEST(MipsEngine, ABreakpointPausesTheSchedulerAndAPokedInstructionRuns) {
   EXPECT_EQ(board.gpr(s1), 300);
 }
 
+TEST(MipsEngine, ARegisterIsSteadyUnlessItMovesWithTimeOrReadingChangesIt) {
+  OnChip board("main: b main; nop");
+  const auto is_steady = [&](std::uint32_t address) {
+    return board.engine.bus.read(address) && board.engine.bus.read_was_steady();
+  };
+  EXPECT_TRUE(is_steady(0x1F80'5810));   // SPI1STAT
+  EXPECT_FALSE(is_steady(0x1F80'5820));  // SPI1BUF
+  EXPECT_TRUE(is_steady(0x1F88'1030));   // IFS0
+  EXPECT_FALSE(is_steady(0x1F80'0810));  // TMR2
+  EXPECT_FALSE(is_steady(0x1F88'6120));  // PORTB
+}
+
 TEST(MipsEngine, PollsOfRealRegistersEndAtTheSameCyclesInBothModes) {
   const Image image = load_image(compile(Scratch(), R"(
     ISR(4) { IFS0CLR = 1 << 4; LATBINV = 1; }

@@ -47,7 +47,7 @@ void write_poll(RandomProgram& program, Dice& dice, unsigned base, std::uint32_t
 void write_system_piece(RandomProgram& program, Dice& dice) {
   using namespace bare_register;
   const unsigned rt = program.destination();
-  switch (dice.below(10)) {
+  switch (dice.below(11)) {
   case 0: program.immediate(lw, rt, k1, dice.pick({bare_register::clock, steady})); break;
   case 1: program.immediate(sw, rt, k1, dice.pick({steady, request, wait_state})); break;
   case 2: program.mfc0(rt, dice.pick({9, 12, 13})); break;
@@ -72,6 +72,14 @@ void write_system_piece(RandomProgram& program, Dice& dice) {
     break;
   case 8:  // ADD, TNE, an unaligned LW and SW, SYSCALL
     program.word(dice.pick({0x0043'1020, 0x0043'0036, 0x8F82'0001, 0xAF82'0002, 0x0000'000C}));
+    break;
+  case 9:  // a poll through a pointer that comes late
+    program.immediate(sw, k1, gp, 0x200);
+    program.immediate(lw, 4, gp, 0x200);
+    program.immediate(lw, 2, 4, steady);
+    program.immediate(0x0C, 3, 2, 1);
+    program.branch(4, 3, 0, program.here() - 12);
+    program.word(0);
     break;
   default: program.word(dice.pick({0x4200'0020, 0x0000'00C0}));  // WAIT, EHB
   }
