@@ -59,12 +59,9 @@ inline std::vector<Cycle> marks(const BareCpu& bare) {
   return cycles;
 }
 
-class InBothModes : public testing::TestWithParam<Mode> {};
-
-#define BIGBOARD_TEST_IN_BOTH_MODES(Suite)               \
-  using Suite = InBothModes;                             \
-  INSTANTIATE_TEST_SUITE_P(                              \
-      , Suite, testing::Values(Mode::plain, Mode::fast), \
-      [](const auto& mode) { return mode.param == Mode::plain ? "plain" : "fast"; })
+inline auto both_modes() { return testing::Values(Mode::plain, Mode::fast); }
+inline std::string mode_name(const testing::TestParamInfo<Mode>& mode) {
+  return mode.param == Mode::plain ? "plain" : "fast";
+}
 
 }  // namespace bigboard::test

@@ -10,7 +10,8 @@ using testing::ElementsAre;
 using testing::FieldsAre;
 using testing::IsEmpty;
 
-BIGBOARD_TEST_IN_BOTH_MODES(Exceptions);
+using Exceptions = testing::TestWithParam<Mode>;
+INSTANTIATE_TEST_SUITE_P(, Exceptions, both_modes(), mode_name);
 
 /// `body` must fault at the label `fault`, and leave $v0 at 77.
 void expect_fault(Mode mode, std::string_view body, ExceptionCode code, std::uint32_t detail) {

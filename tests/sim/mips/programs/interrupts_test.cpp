@@ -8,7 +8,8 @@ using testing::ElementsAre;
 using testing::FieldsAre;
 using testing::IsEmpty;
 
-BIGBOARD_TEST_IN_BOTH_MODES(Interrupts);
+using Interrupts = testing::TestWithParam<Mode>;
+INSTANTIATE_TEST_SUITE_P(, Interrupts, both_modes(), mode_name);
 
 constexpr std::string_view dropping_handler = "vector_1: sw $0, REQUEST($s7); eret";
 
