@@ -155,6 +155,10 @@ std::vector<BareCpu::Event> expect_modes_agree(const FlashContents& flash, unsig
   fast.bare.run_until(end);
 
   EXPECT_GE(plain.bare.timeline.now(), end);
+  // An alarm on the very last cycle rings in this turn or the next, as it was set first or second.
+  for (BareCpu* bare : {&plain.bare, &fast.bare}) {
+    bare->timeline.advance_to(bare->cpu.state().cycle);
+  }
   const auto [ours, theirs] = std::ranges::mismatch(fast.bare.events, plain.bare.events);
   if (ours != fast.bare.events.end() && theirs != plain.bare.events.end()) {
     ADD_FAILURE() << "fast: " << *ours << "\nplain: " << *theirs;
