@@ -106,7 +106,7 @@ void Canvas::paste(const Picture& picture, Point top_left) {
 
 void Canvas::write(OutputFile& file) const {
   cairo_surface_flush(cairo_get_target(pen_.get()));
-  write_png(file, picture_.width, picture_.height, picture_.pixels);
+  write_png(file, picture_);
 }
 
 void Canvas::use(Colour colour) {

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "ui/plot/png.hpp"
+#include "sim/picture/png.hpp"
 
 struct _cairo;
 

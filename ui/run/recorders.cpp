@@ -8,7 +8,7 @@
 #include "sim/io/error.hpp"
 #include "sim/io/sound_file.hpp"
 #include "sim/probes/speaker.hpp"
-#include "ui/plot/png.hpp"
+#include "sim/picture/png.hpp"
 #include "ui/plot/scope_plot.hpp"
 #include "ui/plot/spectrogram_plot.hpp"
 
@@ -126,8 +126,7 @@ class TftRecorder : public Recorder {
     }
   }
   void finish(const Report& /*report*/) override {
-    const Picture picture = simulation_.display().value();
-    plot::write_png(file_, picture.width, picture.height, picture.pixels);
+    write_png(file_, simulation_.display().value());
     file_.commit();
   }
 

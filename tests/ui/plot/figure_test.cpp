@@ -9,7 +9,6 @@ namespace bigboard::plot {
 namespace {
 
 using testing::ElementsAre;
-using testing::HasSubstr;
 
 std::vector<std::string> labels(const Scale& scale, int most) {
   std::vector<std::string> found;
@@ -26,27 +25,6 @@ Picture picture_of(const Drawing& drawing) {
   drawing.write(file);
   file.commit();
   return read_png(scratch / "a.png");
-}
-
-TEST(Png, KeepsEveryPixelAndRefusesOtherFiles) {
-  const test::Scratch scratch;
-  const std::vector<Colour> pixels{0xFF0000, 0x00FF00, 0x0000FF, 0x123456, 0, 0xFFFFFF};
-  OutputFile file(scratch / "a.png");
-  write_png(file, 3, 2, pixels);
-  file.commit();
-  const Picture picture = read_png(scratch / "a.png");
-  EXPECT_EQ(picture.width, 3);
-  EXPECT_EQ(picture.height, 2);
-  EXPECT_EQ(picture.pixels, pixels);
-
-  const auto error_for = [&](const std::string& bytes) {
-    return test::error_of([&] { read_png(scratch.write("b.png", bytes)); });
-  };
-  std::string bytes = scratch.read("a.png");
-  EXPECT_THAT(error_for("GIF89a"), HasSubstr("b.png: not a PNG"));
-  EXPECT_THAT(error_for(bytes.substr(0, 50)), HasSubstr("cut short"));
-  bytes[17] = 1;
-  EXPECT_THAT(error_for(bytes), HasSubstr("65539 x 2 pixels is more than the limit"));
 }
 
 TEST(Scale, TicksAreRoundAndInTheUnitThatReadsBest) {

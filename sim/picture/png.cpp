@@ -1,4 +1,4 @@
-#include "ui/plot/png.hpp"
+#include "sim/picture/png.hpp"
 
 #include <algorithm>
 #include <cairo.h>
@@ -7,7 +7,7 @@
 #include "sim/io/error.hpp"
 #include "sim/io/input_file.hpp"
 
-namespace bigboard::plot {
+namespace bigboard {
 namespace {
 
 using Surface = std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)>;
@@ -45,7 +45,8 @@ std::uint32_t big_endian(std::string_view bytes) {
 
 }  // namespace
 
-void write_png(OutputFile& file, int width, int height, std::span<const std::uint32_t> pixels) {
+void write_png(OutputFile& file, const Picture& picture) {
+  const auto& [width, height, pixels] = picture;
   if (width <= 0 || height <= 0 || std::ssize(pixels) != std::ptrdiff_t{width} * height) {
     throw std::invalid_argument("the pixels do not fill the picture");
   }
@@ -92,4 +93,4 @@ Picture read_png(const std::filesystem::path& path) {
   return picture;
 }
 
-}  // namespace bigboard::plot
+}  // namespace bigboard
