@@ -48,12 +48,17 @@ bool InterruptTiming::is_owed_call(Irq irq) const {
          (!info.persistent || irq == Irq::ADC);
 }
 
+bool InterruptTiming::is_ready_for(Irq irq) const {
+  const unsigned vector = pic32::info_of(irq).vector;
+  return (enables_ & pic32::bit_of(irq)) != 0 && simulation_.processor().interrupts_enabled() &&
+         board_.chip.interrupts.priority(vector) != 0 &&
+         std::ranges::find(open_calls_, vector, &OpenCall::vector) == open_calls_.end();
+}
+
 void InterruptTiming::on_flag_raised(Irq irq) {
   const unsigned vector = pic32::info_of(irq).vector;
   std::optional<Cycle>& raised = raised_[pic32::number_of(irq)];
-  if (!has_started(vector) && !raised && (enables_ & pic32::bit_of(irq)) != 0 &&
-      simulation_.processor().interrupts_enabled() &&
-      board_.chip.interrupts.priority(vector) != 0) {
+  if (!has_started(vector) && !raised && is_ready_for(irq)) {
     started_ |= std::uint64_t{1} << vector;
   }
   if (!is_owed_call(irq)) {

@@ -87,6 +87,7 @@ class InterruptTiming {
   void on_return(Cycle cycle);
   void on_reset();
   [[nodiscard]] bool has_started(unsigned vector) const { return (started_ >> vector & 1U) != 0; }
+  [[nodiscard]] bool is_ready_for(pic32::Irq irq) const;
   /// Whether an event of this source is owed a call of its own.
   [[nodiscard]] bool is_owed_call(pic32::Irq irq) const;
   void on_enables_written();

@@ -139,10 +139,13 @@ TEST(InterruptTiming, AWaitBehindAnotherHandlerIsLatency) {
   EXPECT_EQ(second.latency.max, 1 + 15 + 1 + mips::cost::exception_return);
 }
 
-TEST(InterruptTiming, EventsBeforeInterruptsAreEnabledAreNotLost) {
-  const std::string long_start = "write T2CONSET, 0x8000\n" + nops(5500);
-  const Report report = report_after(timer_program(1000, nops(1), long_start), 20'000);
+TEST(InterruptTiming, StartUpIsNotHeldAgainstAHandler) {
+  // Five events pass with interrupts off, and the sixth comes during the first call.
+  const std::string long_start = "write T2CONSET, 0x8000\n" + nops(5950);
+  const Report report = report_after(timer_program(1000, nops(87), long_start), 20'000);
   EXPECT_EQ(report.interrupts[0].lost, 0);
+  EXPECT_EQ(report.interrupts[0].overruns, 0);
+  EXPECT_LT(report.interrupts[0].latency.max, 100);
   EXPECT_THAT(report.findings, testing::IsEmpty());
 }
 
