@@ -1,0 +1,67 @@
+#include <gmock/gmock.h>
+
+#include "sim/board/board.hpp"
+#include "sim/io/sound_file.hpp"
+#include "tests/rig/rig.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace bigboard {
+namespace {
+
+using testing::ElementsAre;
+
+TEST(PushButton, PullsItsPinOneWayAndItsResistorTheOther) {
+  test::Rig rig("buttons: {low: RB7, high: {pin: RB8, pressed: high, resistor: no}}");
+  EXPECT_EQ(rig.read("PORTB") & 0x180, 0x080);
+  rig.board().buttons.at("low").press(true);
+  rig.board().buttons.at("high").press(true);
+  EXPECT_EQ(rig.read("PORTB") & 0x180, 0x100);
+}
+
+TEST(Potentiometer, DividesTheSupplyAndGivesWayToAPullUp) {
+  test::Rig rig("");
+  rig.board().potentiometers.at("pot").turn_to(0.25);
+  EXPECT_FLOAT_EQ(rig.net("RB13").signal().volts_at(0), 0.825);
+  rig.write("CNPUB", 1 << 13);
+  EXPECT_TRUE(rig.is_high("RB13"));
+}
+
+TEST(SignalSource, ASquareWaveHasItsEdgesOnTime) {
+  test::Rig rig("sources: {clock: {pin: RB7, square: 3kHz}}");
+  const auto& edges = rig.edges_of("RB7");
+  rig.wait(40'000'000);
+  EXPECT_EQ(edges.size(), 6001);
+  EXPECT_EQ(edges[3000], 20'000'000);
+}
+
+TEST(SignalSource, ASoundFileIsJoinedByLinesAndLoopsOnlyIfAsked) {
+  const test::Scratch scratch;
+  WavWriter wav(scratch / "a.wav", 1000, 1);
+  wav.write(std::vector<float>{0, 0.5, -0.5});
+  wav.commit();
+  const std::string file =
+      "file: '" + (scratch / "a.wav").string() + "', amplitude: 2V, offset: 1V";
+  test::Rig rig("sources: {once: {pin: RB7, " + file + "}, again: {pin: RB8, loop: yes, " + file +
+                "}}");
+  const auto volts = [&](const char* pin) { return rig.net(pin).signal().volts_at(rig.now()); };
+  rig.wait(20'000);
+  EXPECT_NEAR(volts("RB7"), 1.5, 1e-3);
+  rig.wait(140'000);
+  EXPECT_NEAR(volts("RB7"), 1, 1e-3);
+  EXPECT_NEAR(volts("RB8"), 2, 1e-3);
+}
+
+TEST(SerialCable, FollowsTheUartsRateUnlessGivenItsOwn) {
+  for (const auto& [wiring, bit] : {std::pair{"", 16 * 260}, {"serial: {baud: 115200}", 347}}) {
+    test::Rig rig(wiring);
+    rig.write("U2BRG", 259);
+    rig.write("U2MODE", 0x8000);
+    const auto& edges = rig.edges_of("RA1");
+    rig.board().cable->send("\xFF\xFF");
+    rig.wait(100'000);
+    EXPECT_THAT(edges, ElementsAre(0, bit, 10 * bit, 11 * bit));
+  }
+}
+
+}  // namespace
+}  // namespace bigboard

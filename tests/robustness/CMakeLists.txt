@@ -1,0 +1,1 @@
+bigboard_tests(tests_rig sim_probes SANITIZED)
