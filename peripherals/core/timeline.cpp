@@ -68,7 +68,8 @@ void Timeline::ring_until(Cycle cycle) {
 }
 
 bool Timeline::catch_up(Cycle cycle) {
-  while (!turn_is_over_ && first_due() <= cycle) {
+  // A turn ends only once the present cycle is done with, so where it ends changes no order.
+  while (first_due() <= (turn_is_over_ ? now_ : cycle)) {
     ring_first();
   }
   if (turn_is_over_) {

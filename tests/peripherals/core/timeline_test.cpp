@@ -28,6 +28,20 @@ TEST(Timeline, AlarmsRingAtTheirCycleAndTiesInTheOrderSet) {
   EXPECT_EQ(rung.size(), 2);
 }
 
+TEST(Timeline, ATurnEndsAfterEverythingDueAtItsLastCycle) {
+  Timeline timeline;
+  int rung = 0;
+  Alarm end(timeline, [&] { timeline.end_turn(); });
+  Alarm same_cycle(timeline, [&] { ++rung; });
+  Alarm next_cycle(timeline, [&] { ++rung; });
+  end.set(Cycle{10});
+  same_cycle.set(Cycle{10});
+  next_cycle.set(Cycle{11});
+  EXPECT_FALSE(timeline.catch_up(20));
+  EXPECT_EQ(timeline.now(), 10);
+  EXPECT_EQ(rung, 1);
+}
+
 TEST(Timeline, AnAlarmSetByTimeFollowsAChangeOfClock) {
   Timeline timeline;
   Cycle rang = 0;
