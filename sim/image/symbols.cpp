@@ -7,6 +7,7 @@
 #include <dwarf.h>
 #include <map>
 #include <mutex>
+#include <set>
 
 #include "peripherals/core/memory_map.hpp"
 #include "sim/image/dwarf_variable.hpp"
@@ -31,6 +32,37 @@ std::optional<std::string> version_after(std::string_view text, std::string_view
   text.remove_prefix(found + marker.size());
   text = text.substr(0, text.find_first_not_of("0123456789."));
   return text.empty() ? std::nullopt : std::optional<std::string>(text);
+}
+
+/// XC32's floating-point routines are written in assembly, and marked as objects of no size.
+bool is_routine(const ElfFile& file, const GElf_Sym& symbol) {
+  const int type = GELF_ST_TYPE(symbol.st_info);
+  if (type != STT_OBJECT || symbol.st_size != 0) {
+    return type == STT_FUNC;
+  }
+  return std::ranges::any_of(file.sections(), [&](const ElfFile::Section& section) {
+    return elf_ndxscn(section.handle) == symbol.st_shndx &&
+           (section.header.sh_flags & SHF_EXECINSTR) != 0;
+  });
+}
+
+/// XC32 leaves static functions, and so the course's threads, out of the symbol table.
+std::vector<Symbol> described_functions(ElfFile& file) {
+  std::vector<Symbol> functions;
+  const auto add = [](Dwarf_Die* function, void* list) -> int {
+    Dwarf_Addr start = 0;
+    Dwarf_Addr end = 0;
+    const char* name = dwarf_diename(function);
+    if (name != nullptr && dwarf_lowpc(function, &start) == 0 &&
+        dwarf_highpc(function, &end) == 0 && start >= 0x8000'0000 && end > start) {
+      static_cast<std::vector<Symbol>*>(list)->push_back({name, start, end - start});
+    }
+    return DWARF_CB_OK;
+  };
+  for (Dwarf_Die unit : file.units()) {
+    dwarf_getfuncs(&unit, add, &functions, 0);
+  }
+  return functions;
 }
 
 struct LineRow {
@@ -102,18 +134,28 @@ struct Symbols::Tables {
 Symbols::Symbols() : tables_(std::make_shared<Tables>()) {}
 
 Symbols::Symbols(std::shared_ptr<ElfFile> file) : Symbols() {
-  file->for_each_symbol([this](std::string_view name, const GElf_Sym& symbol) {
+  std::set<std::uint32_t> starts;
+  file->for_each_symbol([&, this](std::string_view name, const GElf_Sym& symbol) {
     const int type = GELF_ST_TYPE(symbol.st_info);
-    if (type == STT_FUNC) {
+    if (is_routine(*file, symbol)) {
+      starts.insert(code_key(symbol.st_value));
       tables_->functions.push_back({std::string(name), symbol.st_value, symbol.st_size});
     } else if (type == STT_OBJECT && symbol.st_size > 0) {
       tables_->objects.push_back({std::string(name), symbol.st_value, symbol.st_size});
     }
     tables_->addresses.emplace(name, symbol.st_value);
   });
-  // Of two names for one address, the one with a size comes last and is the one found.
+  for (const Symbol& function : described_functions(*file)) {
+    if (starts.insert(code_key(function.address)).second) {
+      tables_->functions.push_back(function);
+      tables_->addresses.emplace(function.name, function.address);
+    }
+  }
+  // Of two names for one address the last is found: the one with a size, or else the one that the
+  // compiler calls (__mulsf3), or else the shorter.
   std::ranges::stable_sort(tables_->functions, {}, [](const Symbol& function) {
-    return std::pair(code_key(function.address), function.size);
+    return std::tuple(code_key(function.address), function.size, function.name.starts_with("__"),
+                      -std::ssize(function.name));
   });
   std::ranges::stable_sort(tables_->objects, {}, &Symbol::address);
   tables_->file = std::move(file);
