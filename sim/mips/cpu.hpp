@@ -49,6 +49,9 @@ class Cpu {
     return to_physical(address, (cp0_.status() & status::erl) != 0);
   }
 
+  /// An instruction is about to take sp from the first value to the second, its lowest yet.
+  Hook<std::uint32_t, std::uint32_t> stack_deepened;
+
   // For a debugger, between runs.
   DebugUnit debug;
   /// A reset reaches the registers when the run goes on. This brings that forward.

@@ -113,6 +113,10 @@ class Stride {
     flow_ = Flow::jump;
     target_ = target;
   }
+  bool deepen_stack(std::uint32_t /*sp*/) {
+    flow_ = Flow::declined;
+    return false;
+  }
   void raise(ExceptionCode /*code*/, std::uint32_t /*detail*/) { flow_ = Flow::declined; }
 
   /// The fast mode runs only the kernel's code.

@@ -42,8 +42,9 @@ void set_unless_overflow(auto& m, std::int64_t result) {
 }
 
 void grow_stack(auto& m, std::uint32_t sp) {
-  m.state.gpr[reg::sp] = sp;
-  m.state.lowest_sp = std::min(m.state.lowest_sp, sp);
+  if (sp >= m.state.lowest_sp || m.deepen_stack(sp)) {
+    m.state.gpr[reg::sp] = sp;
+  }
 }
 
 void execute(Is<Op::nop>, auto& /*m*/) {}

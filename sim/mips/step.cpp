@@ -164,6 +164,13 @@ bool Step::store_part(std::uint32_t address, std::uint32_t value, unsigned size)
   return true;
 }
 
+bool Step::deepen_stack(std::uint32_t sp) {
+  cpu_.timeline_.advance_to(cycle);
+  cpu_.stack_deepened(state.gpr[reg::sp], sp);
+  state.lowest_sp = sp;
+  return true;
+}
+
 bool Step::may_use_cp0() {
   if (cpu_.cp0_.in_user_mode() && (cpu_.cp0_.status() & status::cu0) == 0) {
     raise(ExceptionCode::coprocessor_unusable, 0);

@@ -30,6 +30,9 @@ class Step {
   void jump_now(std::uint32_t target) { next_pc_ = target; }
   void raise(ExceptionCode code, std::uint32_t detail) { fault_ = {code, detail}; }
 
+  /// Notes a new lowest sp, and returns whether the instruction is to go on.
+  bool deepen_stack(std::uint32_t sp);
+
   /// Raises the exception if not.
   bool may_use_cp0();
   std::uint32_t read_cp0(Cp0Register name) { return cp0().read(name, cycle); }

@@ -14,9 +14,6 @@ constexpr FindingKind isr_overrun{
     "Do less in the handler: use tables or fixed point for floating point, optimise, or move work "
     "to a thread."};
 
-/// Seven priorities can nest. More open calls than this have left without an ERET.
-constexpr std::size_t most_open_calls = 16;
-
 /// For each vector, a bit for each of its requests.
 constexpr auto requests_of = [] {
   std::array<std::uint64_t, pic32::vector_count> masks{};

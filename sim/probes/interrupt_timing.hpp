@@ -58,10 +58,17 @@ struct HandlerCall {
 /// interrupts have been on for it.
 class InterruptTiming {
  public:
+  /// Seven priorities can nest. More open calls than this have left without an ERET.
+  static constexpr std::size_t most_open_calls = 16;
+
   explicit InterruptTiming(Simulation& simulation);
 
   /// The vectors that have been entered. A call under way counts if it is already the longest.
   [[nodiscard]] std::vector<HandlerTiming> handlers() const;
+  /// One vector's figures, without the time of a call under way.
+  [[nodiscard]] const HandlerTiming& finished_calls(unsigned vector) const {
+    return sources_[vector].timing;
+  }
   /// The share of all cycles so far that went to handlers.
   [[nodiscard]] double load() const;
 

@@ -1,9 +1,12 @@
 #pragma once
 
 #include "sim/probes/exception_monitor.hpp"
+#include "sim/probes/finding_log.hpp"
 #include "sim/probes/interrupt_timing.hpp"
 #include "sim/probes/serial_monitor.hpp"
 #include "sim/probes/spi_monitor.hpp"
+#include "sim/probes/stack_monitor.hpp"
+#include "sim/probes/worst_calls.hpp"
 
 namespace bigboard {
 
@@ -19,10 +22,21 @@ class Probes {
   [[nodiscard]] const InterruptTiming& timing() const { return timing_; }
   [[nodiscard]] InterruptTiming& timing() { return timing_; }
   [[nodiscard]] bool firmware_crashed() const;
+  [[nodiscard]] const FindingLog& log() const { return log_; }
+  [[nodiscard]] std::optional<StackUse> stack() const { return stack_.use(); }
+  [[nodiscard]] InstructionTrace& trace() { return trace_; }
+  /// Have it watch each handler that has a budget.
+  [[nodiscard]] WorstCalls& worst_calls() { return worst_calls_; }
+  [[nodiscard]] const WorstCalls& worst_calls() const { return worst_calls_; }
 
  private:
   Simulation& simulation_;
+  InstructionTrace trace_{simulation_.cpu()};
+  Unwinder unwinder_{simulation_};
+  FindingLog log_{simulation_, unwinder_};
   InterruptTiming timing_{simulation_};
+  WorstCalls worst_calls_{simulation_, timing_, trace_};
+  StackMonitor stack_{simulation_, trace_};
   ExceptionMonitor exceptions_{simulation_};
   SpiMonitor spi_{simulation_};
   SerialMonitor serial_{simulation_};

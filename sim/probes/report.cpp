@@ -39,13 +39,46 @@ Json json_of(const HandlerTiming& timing, bool counts_cycles) {
           {"lost", timing.lost}};
 }
 
-Json json_of(const BudgetResult& result) {
+Json json_of(const CallBreakdown& call) {
+  Json json{{"cycle", call.entered}, {"functions", Json::array()}, {"lines", Json::array()}};
+  for (const CallBreakdown::Function& row : call.functions) {
+    json["functions"].push_back({{"name", row.name},
+                                 {"depth", row.depth},
+                                 {"called_from", or_null(row.called_from)},
+                                 {"calls", row.calls},
+                                 {"self", row.self},
+                                 {"total", row.total}});
+  }
+  for (const CallBreakdown::Line& row : call.lines) {
+    json["lines"].push_back(
+        {{"place", row.place}, {"cycles", row.cycles}, {"routines", row.routines}});
+  }
+  return json;
+}
+
+Json json_of(const BudgetResult& result, const CallBreakdown* worst_call) {
   return {{"handler", result.handler},
           {"limit", result.limit},
           {"limit_cycles", result.vector ? Json(result.limit_cycles) : Json()},
           {"worst_cycles", result.vector ? Json(result.worst_cycles) : Json()},
           {"passed", result.passed},
-          {"message", result.message}};
+          {"message", result.message},
+          {"worst_call", worst_call != nullptr ? json_of(*worst_call) : Json()}};
+}
+
+Json json_of(const std::optional<StackUse>& stack) {
+  return stack ? Json{{"depth", stack->depth}, {"room", or_null(stack->room)}} : Json();
+}
+
+Json json_of(const std::vector<NamedFrame>& backtrace) {
+  Json json = Json::array();
+  for (const NamedFrame& frame : backtrace) {
+    json.push_back({{"pc", frame.pc},
+                    {"function", or_null(frame.function)},
+                    {"source", or_null(frame.source)},
+                    {"interrupted", frame.interrupted}});
+  }
+  return json;
 }
 
 Json json_of(const ReportedFinding& reported) {
@@ -58,16 +91,26 @@ Json json_of(const ReportedFinding& reported) {
           {"function", or_null(reported.function)},
           {"pc", or_null(finding.pc)},
           {"message", finding.message},
-          {"cure", finding.kind->cure}};
+          {"cure", finding.kind->cure},
+          {"backtrace", json_of(reported.backtrace)}};
 }
 
-ReportedFinding with_place(const Finding& finding, const Symbols& symbols) {
+ReportedFinding with_place(const Finding& finding, const Backtrace& backtrace,
+                           const Symbols& symbols) {
   if (!finding.pc) {
     return {finding};
   }
-  const std::optional<SourceLine> line = symbols.source_at(*finding.pc);
-  return {finding, line ? std::optional(line->brief()) : std::nullopt,
-          symbols.function_at(*finding.pc)};
+  NamedFrame place = name_frame({*finding.pc}, symbols);
+  std::vector<NamedFrame> frames;
+  bool is_same_level = true;
+  for (const Frame& frame : backtrace) {
+    frames.push_back(name_frame(frame, symbols));
+    is_same_level = is_same_level && !frame.interrupted;
+    if (is_same_level && !place.source && frames.back().source) {
+      place = frames.back();
+    }
+  }
+  return {finding, place.source, place.function, frames};
 }
 
 }  // namespace
@@ -78,6 +121,13 @@ std::string_view name_of(Severity severity) {
 
 bool Report::passed() const {
   return !crashed && std::ranges::all_of(budgets, &BudgetResult::passed);
+}
+
+const CallBreakdown* Report::worst_call(const BudgetResult& result) const {
+  const auto found = std::ranges::find_if(worst_calls, [&](const CallBreakdown& call) {
+    return call.vector == result.vector && call.cycles == result.worst_cycles;
+  });
+  return found != worst_calls.end() ? &*found : nullptr;
 }
 
 Report make_report(const Probes& probes, const std::vector<Budget>& budgets) {
@@ -91,12 +141,15 @@ Report make_report(const Probes& probes, const std::vector<Budget>& budgets) {
                 .instructions = simulation.processor().instructions(),
                 .interrupt_load = probes.timing().load(),
                 .crashed = probes.firmware_crashed(),
-                .interrupts = probes.timing().handlers()};
+                .interrupts = probes.timing().handlers(),
+                .stack = probes.stack(),
+                .worst_calls = probes.worst_calls().breakdowns()};
   for (const Budget& budget : budgets) {
     report.budgets.push_back(budget.judge(report.interrupts, report.sysclk_hz));
   }
   for (const Finding& finding : simulation.diagnostics().findings()) {
-    report.findings.push_back(with_place(finding, symbols));
+    const Backtrace backtrace = probes.log().backtrace_of(report.findings.size());
+    report.findings.push_back(with_place(finding, backtrace, symbols));
   }
   return report;
 }
@@ -112,6 +165,7 @@ std::string to_json(const Report& report) {
       {"instructions", report.instructions},
       {"interrupt_load", report.counts_cycles ? Json(rounded(report.interrupt_load, 1e6)) : Json()},
       {"crashed", report.crashed},
+      {"stack", json_of(report.stack)},
       {"interrupts", Json::array()},
       {"budgets", Json::array()},
       {"findings", Json::array()}};
@@ -119,7 +173,7 @@ std::string to_json(const Report& report) {
     json["interrupts"].push_back(json_of(timing, report.counts_cycles));
   }
   for (const BudgetResult& result : report.budgets) {
-    json["budgets"].push_back(json_of(result));
+    json["budgets"].push_back(json_of(result, report.worst_call(result)));
   }
   for (const ReportedFinding& finding : report.findings) {
     json["findings"].push_back(json_of(finding));

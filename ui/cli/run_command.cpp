@@ -75,6 +75,8 @@ std::vector<Option> run_option_list(RunOptions& options) {
       {"--scope", "F.png", "Write an oscilloscope plot", &options.scope},
       {"--spectrogram", "F.png", "Write a spectrogram, 0 to 10 kHz", &options.spectrogram},
       {"--report", "F.json", "Write the timing figures and the findings", &options.report},
+      {"--profile", "F", "Write where the cycles went, for KCachegrind or callgrind_annotate",
+       &options.profile},
   };
 }
 

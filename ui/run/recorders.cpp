@@ -5,6 +5,7 @@
 #include <deque>
 #include <fmt/compile.h>
 
+#include "sim/debug/profiler.hpp"
 #include "sim/io/error.hpp"
 #include "sim/io/sound_file.hpp"
 #include "sim/probes/speaker.hpp"
@@ -147,6 +148,27 @@ class ReportRecorder : public Recorder {
   OutputFile file_;
 };
 
+class ProfileRecorder : public Recorder {
+ public:
+  ProfileRecorder(const path& file, Probes& probes)
+      : file_(file), image_(probes.simulation().image()) {
+    if (image_.is_for_host()) {
+      throw UserError("--profile: the host engine does not count cycles; use the mips engine");
+    }
+    profiler_.emplace(probes.simulation(), probes.trace());
+  }
+  void finish(const Report& /*report*/) override {
+    file_.write(
+        to_callgrind(profiler_->profile(), image_.symbols, image_.path.filename().string()));
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+  const Image& image_;
+  std::optional<Profiler> profiler_;
+};
+
 template <typename Kind, typename... Arguments>
 void add_if_wanted(std::vector<std::unique_ptr<Recorder>>& recorders, const path& file,
                    Arguments&... arguments) {
@@ -157,13 +179,14 @@ void add_if_wanted(std::vector<std::unique_ptr<Recorder>>& recorders, const path
 
 }  // namespace
 
-std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options,
-                                                      Simulation& simulation) {
+std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options, Probes& probes) {
+  Simulation& simulation = probes.simulation();
   const Listening listening = at_place("--listen", [&] {
     return options.listen.empty() ? Listening() : Listening::parse(options.listen);
   });
   std::vector<std::unique_ptr<Recorder>> recorders;
   add_if_wanted<ReportRecorder>(recorders, options.report);
+  add_if_wanted<ProfileRecorder>(recorders, options.profile, probes);
   add_if_wanted<WavRecorder>(recorders, options.wav, simulation, listening);
   add_if_wanted<DacCsvRecorder>(recorders, options.dac_csv, simulation);
   add_if_wanted<UartLogRecorder>(recorders, options.uart_log, simulation);

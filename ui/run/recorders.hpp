@@ -18,7 +18,6 @@ class Recorder {
 };
 
 /// One for each output that the options name. Throws UserError.
-std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options,
-                                                      Simulation& simulation);
+std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options, Probes& probes);
 
 }  // namespace bigboard

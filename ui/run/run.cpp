@@ -35,11 +35,12 @@ Run::Run(const RunOptions& options, Image image)
   for (const std::string& budget : options.budgets) {
     budgets_.push_back(at_place(fmt::format("--budget '{}'", budget),
                                 [&] { return Budget::parse(budget, simulation_.image()); }));
+    probes_.worst_calls().watch(budgets_.back().handler);
   }
   std::vector<std::filesystem::path> inputs = simulation_.wiring().files;
   inputs.push_back(simulation_.image().path);
   require_distinct_files(inputs, options.output_files());
-  recorders_ = make_recorders(options, simulation_);
+  recorders_ = make_recorders(options, probes_);
 }
 
 bool Run::is_over() {

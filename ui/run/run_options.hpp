@@ -26,9 +26,10 @@ struct RunOptions {
   std::filesystem::path scope;
   std::filesystem::path spectrogram;
   std::filesystem::path report;
+  std::filesystem::path profile;
 
   [[nodiscard]] std::vector<std::filesystem::path> output_files() const {
-    return {wav, dac_csv, uart_log, tft, scope, spectrogram, report};
+    return {wav, dac_csv, uart_log, tft, scope, spectrogram, report, profile};
   }
 };
 

@@ -74,13 +74,36 @@ std::string place_of(const ReportedFinding& reported) {
   return reported.finding.pc ? fmt::format(" at address 0x{:08X}", *reported.finding.pc) : "";
 }
 
+/// One frame says no more than the finding's place.
+std::string describe_backtrace(const std::vector<NamedFrame>& frames) {
+  std::string text;
+  for (auto frame = frames.begin(); frames.size() > 1 && frame != frames.end();) {
+    const auto next = std::find_if(frame, frames.end(),
+                                   [&](const NamedFrame& other) { return other.pc != frame->pc; });
+    const char* link = frame->interrupted ? "interrupting" : "from";
+    text += fmt::format("    {} {}{}\n", frame == frames.begin() ? "in" : link, describe(*frame),
+                        next - frame > 1 ? fmt::format(", {} times", next - frame) : "");
+    frame = next;
+  }
+  return text;
+}
+
+std::string describe_stack(const std::optional<StackUse>& stack) {
+  if (!stack) {
+    return "";
+  }
+  return fmt::format("The stack took at most {} bytes{}.\n", stack->depth,
+                     stack->room ? fmt::format(" of {}", *stack->room) : "");
+}
+
 std::string describe_finding(const ReportedFinding& reported) {
   const Finding& finding = reported.finding;
   const std::string when =
       finding.count == 1 ? "At" : fmt::format("{} times, first at", finding.count);
-  return fmt::format("{} [{}]: {}\n  {} {}{}.\n  {}\n", name_of(finding.kind->severity),
+  return fmt::format("{} [{}]: {}\n  {} {}{}.\n{}  {}\n", name_of(finding.kind->severity),
                      finding.kind->id, finding.message, when, format_time(finding.time),
-                     place_of(reported), finding.kind->cure);
+                     place_of(reported), describe_backtrace(reported.backtrace),
+                     finding.kind->cure);
 }
 
 }  // namespace
@@ -90,11 +113,14 @@ std::string summarise(std::string_view firmware, const Report& report) {
       fmt::format("{}: {} at {:g} MHz ({} cycles) on the {} engine{}\n\n", firmware,
                   format_time(report.time), report.sysclk_hz / 1e6, report.cycles, report.engine(),
                   report.compiler ? ", compiled by " + *report.compiler : "");
-  text += handler_table(report);
+  text += handler_table(report) + describe_stack(report.stack);
   text += report.budgets.empty() ? "" : "\n";
   for (const BudgetResult& result : report.budgets) {
     text += fmt::format("Budget {}={} {}: {}.\n", result.handler, result.limit,
                         result.passed ? "passed" : "FAILED", result.message);
+    if (const CallBreakdown* call = report.worst_call(result); call != nullptr && !result.passed) {
+      text += describe(*call);
+    }
   }
   for (const ReportedFinding& finding : report.findings) {
     text += '\n' + describe_finding(finding);
