@@ -12,6 +12,7 @@ add_subdirectory(firmware)
 add_subdirectory(peripherals)
 add_subdirectory(sim)
 add_subdirectory(ui)
+include(cmake/Install.cmake)
 
 if(BIGBOARD_TESTS)
   enable_testing()

@@ -1,0 +1,25 @@
+# cmake --install, and the Debian package that cpack makes from it.
+include(GNUInstallDirs)
+
+install(TARGETS bigboard)
+install(DIRECTORY ${BIGBOARD_DATA_DIR} DESTINATION share USE_SOURCE_PERMISSIONS
+        PATTERN __pycache__ EXCLUDE)
+install(FILES README.md DESTINATION share/doc/bigboard)
+install(FILES LICENSE DESTINATION share/doc/bigboard RENAME copyright)
+install(DIRECTORY docs DESTINATION share/doc/bigboard)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME bigboard)
+set(CPACK_PACKAGE_CONTACT "The Bigboard authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Cycle-accurate simulator of the PIC32MX250F128B Big Board")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Runs firmware for the Big Board of Cornell's ECE 4760, with its display, its\n"
+    "sound, an oscilloscope, and cycle budgets for interrupt handlers.")
+string(REPLACE ";" "" CPACK_PACKAGE_DESCRIPTION "${CPACK_PACKAGE_DESCRIPTION}")
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, gcc-mipsel-linux-gnu")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc, gdb-multiarch, libc6-dev, python3-serial, python3-tk")
+include(CPack)
