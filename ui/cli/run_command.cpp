@@ -5,6 +5,7 @@
 
 #include "ui/cli/interruption.hpp"
 #include "ui/cli/run_progress.hpp"
+#include "ui/pacing/pacer.hpp"
 #include "ui/run/run.hpp"
 #include "ui/run/summary.hpp"
 
@@ -29,20 +30,34 @@ void run_to_end(Run& run) {
   }
 }
 
+/// With a debugger or a serial program there may be no end, and nobody wants a progress line.
+void run_with_company(Run& run, bool in_real_time) {
+  Pacer pacer;
+  while (!run.is_over() && !was_interrupted()) {
+    run.advance(run_slice);
+    if (in_real_time) {
+      pacer.wait_for(run.simulation().timeline().time());
+    }
+  }
+}
+
 ExitStatus run_firmware(const RunOptions& options) {
   Image image = load_firmware(options);
   catch_interruptions();
   Run run(options, std::move(image));
-  if (!run.end()) {
-    run.set_end(run.last_input() + default_run_after_inputs);
+  if (!options.serial.empty() || !options.gdb.empty()) {
+    run_with_company(run, !options.serial.empty() || !run.end());
+  } else {
+    run.set_end(run.end().value_or(run.last_input() + default_run_after_inputs));
+    run_to_end(run);
   }
-  run_to_end(run);
-  if (!run.is_over()) {
+  if (run.end() && !run.is_over()) {
     std::fputs("bigboard: interrupted; the files hold the run so far\n", stderr);
   }
 
   const Report report = run.report();
-  std::fputs(summarise(options.firmware, report).c_str(), stdout);
+  std::fputs(summarise(options.firmware, report).c_str(),
+             run.owns_standard_output() ? stderr : stdout);
   std::fflush(stdout);
   run.finish(report);
   return report.passed() ? ExitStatus::ok : ExitStatus::failed;
@@ -77,6 +92,13 @@ std::vector<Option> run_option_list(RunOptions& options) {
       {"--report", "F.json", "Write the timing figures and the findings", &options.report},
       {"--profile", "F", "Write where the cycles went, for KCachegrind or callgrind_annotate",
        &options.profile},
+      {"--vcd", "F.vcd", "Write the pins, the DAC's volts and the running handler as waveforms",
+       &options.vcd},
+      {"--gdb", "PORT", "Wait for gdb-multiarch on this loopback port; 0 picks a free one",
+       &options.gdb},
+      {"--serial", "PORT",
+       "Open UART2 to another program, in real time: pty[:LINK], stdio or rfc2217:[HOST:]PORT",
+       &options.serial},
   };
 }
 

@@ -10,6 +10,7 @@
 #include "sim/io/sound_file.hpp"
 #include "sim/probes/speaker.hpp"
 #include "sim/picture/png.hpp"
+#include "sim/vcd/board_trace.hpp"
 #include "ui/plot/scope_plot.hpp"
 #include "ui/plot/spectrogram_plot.hpp"
 
@@ -169,6 +170,19 @@ class ProfileRecorder : public Recorder {
   std::optional<Profiler> profiler_;
 };
 
+class VcdRecorder : public Recorder {
+ public:
+  VcdRecorder(const path& file, Simulation& simulation) : file_(file), trace_(simulation, file_) {}
+  void finish(const Report& /*report*/) override {
+    trace_.finish();
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+  BoardTrace trace_;
+};
+
 template <typename Kind, typename... Arguments>
 void add_if_wanted(std::vector<std::unique_ptr<Recorder>>& recorders, const path& file,
                    Arguments&... arguments) {
@@ -190,6 +204,7 @@ std::vector<std::unique_ptr<Recorder>> make_recorders(const RunOptions& options,
   add_if_wanted<WavRecorder>(recorders, options.wav, simulation, listening);
   add_if_wanted<DacCsvRecorder>(recorders, options.dac_csv, simulation);
   add_if_wanted<UartLogRecorder>(recorders, options.uart_log, simulation);
+  add_if_wanted<VcdRecorder>(recorders, options.vcd, simulation);
   add_if_wanted<TftRecorder>(recorders, options.tft, simulation);
   add_if_wanted<ScopeRecorder>(recorders, options.scope, simulation, listening);
   add_if_wanted<SpectrogramRecorder>(recorders, options.spectrogram, simulation, listening);

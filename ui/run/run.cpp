@@ -5,7 +5,9 @@
 #include "sim/io/error.hpp"
 #include "sim/io/output_file.hpp"
 #include "sim/loader/loader.hpp"
+#include "ui/gdb/gdb_server.hpp"
 #include "ui/run/timed_inputs.hpp"
+#include "ui/serial/bridge.hpp"
 
 namespace bigboard {
 namespace {
@@ -41,9 +43,32 @@ Run::Run(const RunOptions& options, Image image)
   inputs.push_back(simulation_.image().path);
   require_distinct_files(inputs, options.output_files());
   recorders_ = make_recorders(options, probes_);
+  open_links(options);
 }
 
+Run::~Run() = default;
+
+void Run::open_links(const RunOptions& options) {
+  if (!options.gdb.empty()) {
+    at_place("--gdb", [&] { debugger_ = std::make_unique<GdbServer>(simulation_, options.gdb); });
+  }
+  if (!options.serial.empty()) {
+    at_place("--serial",
+             [&] { serial_ = std::make_unique<serial::Bridge>(simulation_, options.serial); });
+    owns_standard_output_ = serial::Bridge::uses_standard_output(options.serial);
+    serial_->invite();
+  }
+  if (debugger_) {
+    debugger_->invite();
+  }
+}
+
+bool Run::is_held() const { return debugger_ && debugger_->holds_board(); }
+
 bool Run::is_over() {
+  if (debugger_ && debugger_->was_killed()) {
+    return true;
+  }
   if (!end_) {
     return false;
   }
@@ -61,10 +86,23 @@ void Run::advance(Time slice) {
   if (end_) {
     std::visit([&](auto moment) { end_of_run.set(moment); }, *end_);
   }
-  simulation_.run_for(slice);
+  if (serial_) {
+    serial_->exchange();
+  }
+  if (debugger_) {
+    debugger_->advance(slice);
+  } else {
+    simulation_.run_for(slice);
+  }
 }
 
 void Run::finish(const Report& report) {
+  if (serial_) {
+    serial_->finish();
+  }
+  if (debugger_) {
+    debugger_->finish(report.passed() ? 0 : 1);
+  }
   std::exception_ptr first_failure;
   for (const auto& recorder : recorders_) {
     try {

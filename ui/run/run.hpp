@@ -10,6 +10,11 @@
 
 namespace bigboard {
 
+class GdbServer;
+namespace serial {
+class Bridge;
+}
+
 /// A simulation set up as the options say, with its inputs, probes, budgets and output files.
 /// The front end decides the pace.
 class Run {
@@ -18,6 +23,7 @@ class Run {
   explicit Run(const RunOptions& options);
   /// The same with firmware already loaded.
   Run(const RunOptions& options, Image image);
+  ~Run();
 
   [[nodiscard]] Simulation& simulation() { return simulation_; }
   [[nodiscard]] Probes& probes() { return probes_; }
@@ -27,8 +33,13 @@ class Run {
   [[nodiscard]] Time last_input() const { return last_input_; }
   void set_end(Duration end) { end_ = end; }
   [[nodiscard]] bool is_over();
-  /// Runs for `slice`, or to the end, or until something pauses it.
+  /// Runs for `slice`, or to the end, or until something pauses it. It also serves --gdb and
+  /// --serial, so call it every few milliseconds: with a slice of zero, if the board is to stand.
   void advance(Time slice);
+  /// While a debugger holds the board, advance() only waits a few milliseconds for it.
+  [[nodiscard]] bool is_held() const;
+  /// With --serial stdio standard output is the board's, and nothing else may be written there.
+  [[nodiscard]] bool owns_standard_output() const { return owns_standard_output_; }
 
   [[nodiscard]] Report report() const { return make_report(probes_, budgets_); }
   /// Completes the output files. If one fails the others are still written, and then the first
@@ -36,12 +47,17 @@ class Run {
   void finish(const Report& report);
 
  private:
+  void open_links(const RunOptions& options);
+
   std::optional<Duration> end_;
   Simulation simulation_;
   Probes probes_{simulation_};
   std::vector<Budget> budgets_;
   Time last_input_;
   std::vector<std::unique_ptr<Recorder>> recorders_;
+  std::unique_ptr<GdbServer> debugger_;
+  std::unique_ptr<serial::Bridge> serial_;
+  bool owns_standard_output_ = false;
 };
 
 /// Loads what the options name as FIRMWARE. Throws UserError.

@@ -27,9 +27,13 @@ struct RunOptions {
   std::filesystem::path spectrogram;
   std::filesystem::path report;
   std::filesystem::path profile;
+  std::filesystem::path vcd;
+
+  std::string gdb;
+  std::string serial;
 
   [[nodiscard]] std::vector<std::filesystem::path> output_files() const {
-    return {wav, dac_csv, uart_log, tft, scope, spectrogram, report, profile};
+    return {wav, dac_csv, uart_log, tft, scope, spectrogram, report, profile, vcd};
   }
 };
 
