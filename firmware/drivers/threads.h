@@ -6,6 +6,7 @@
 #ifndef DRIVERS_THREADS_H
 #define DRIVERS_THREADS_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 typedef void (*Thread)(void);

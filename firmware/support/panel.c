@@ -37,15 +37,9 @@ void field_show(Field* field, Colour ink, const char* pattern, ...) {
   field->ink = ink;
 }
 
-void panel_plot_sweep(Box box, const Sweep* sweep, int32_t lowest, int32_t highest, Colour colour) {
-  Point previous = {0, 0};
-  for (int x = 0; x < box.width; ++x) {
-    const int32_t above = sweep_frequency(sweep, fixed_ratio(x, box.width - 1)) - lowest;
-    const int rise = highest > lowest
-                         ? (int)((int64_t)above * (box.height - 1) / (highest - lowest))
-                         : box.height / 2;
-    const Point point = {box.x + x, box.y + box.height - 1 - rise};
-    draw_line(x == 0 ? point : previous, point, 2, colour);
-    previous = point;
-  }
+int panel_height_of(Box box, int32_t value, int32_t lowest, int32_t highest) {
+  const int rise = highest > lowest
+                       ? (int)((int64_t)(value - lowest) * (box.height - 1) / (highest - lowest))
+                       : box.height / 2;
+  return box.y + box.height - 1 - rise;
 }

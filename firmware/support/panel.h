@@ -5,7 +5,6 @@
 #include <stdbool.h>
 
 #include "drivers/font.h"
-#include "synth/sweep.h"
 
 #define PANEL_BACKGROUND RGB(0x101820)
 #define PANEL_CARD RGB(0x202C38)
@@ -42,8 +41,7 @@ typedef struct {
 /// With the patterns of format.h. What does not fit is cut off.
 void field_show(Field* field, Colour ink, const char* pattern, ...);
 
-/// A line through a sweep's frequencies, with `lowest` at the foot of the box and `highest` at its
-/// top.
-void panel_plot_sweep(Box box, const Sweep* sweep, int32_t lowest, int32_t highest, Colour colour);
+/// The row for a value, with `lowest` at the foot of the box and `highest` at its top.
+int panel_height_of(Box box, int32_t value, int32_t lowest, int32_t highest);
 
 #endif

@@ -50,8 +50,7 @@ static const char* take_ramp(Words* words, uint16_t* ramp) {
 static const char* take_law(Words* words, SongStep* step) {
   const int law = words_take_one_of(words, law_names);
   if (law < 0) {
-    return "expected a law: linear, quadratic, chromatic, sine-pi, sine-2pi, cosine-pi, "
-           "cosine-2pi, atan-pi, atan-2pi, sinc-start, sinc-middle or sinc-end";
+    return "expected a law: " LAW_LIST;
   }
   step->law = (unsigned)law;
   return NULL;

@@ -24,6 +24,9 @@ typedef enum {
 
 /// In the order of Law, and then a null pointer.
 extern const char* const law_names[LAW_COUNT + 1];
+#define LAW_LIST                                                                                \
+  "linear, quadratic, chromatic, sine-pi, sine-2pi, cosine-pi, cosine-2pi, atan-pi, atan-2pi, " \
+  "sinc-start, sinc-middle, sinc-end"
 
 #define MOST_LOBES 20u
 #define DEFAULT_LOBES 3u

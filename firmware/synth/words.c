@@ -11,15 +11,10 @@ static const struct {
   uint32_t scale;
   uint32_t offset;
 } spellings[] = {
-    {UNIT_COUNT, "", 1, 0},
-    {UNIT_DECIMAL, "", 1000, 0},
-    {UNIT_TIME, "ms", 1000, 0},
-    {UNIT_TIME, "s", MILLION, 0},
-    {UNIT_TIME, "us", 1, 0},
-    {UNIT_FREQUENCY, "hz", 1000, 0},
-    {UNIT_FREQUENCY, "khz", MILLION, 0},
-    {UNIT_SHARE, "%", 100, 0},
-    {UNIT_TEMPERATURE, "c", 1800, 32000},
+    {UNIT_COUNT, "", 1, 0},           {UNIT_TIME, "ms", 1000, 0},
+    {UNIT_TIME, "s", MILLION, 0},     {UNIT_TIME, "us", 1, 0},
+    {UNIT_FREQUENCY, "hz", 1000, 0},  {UNIT_FREQUENCY, "khz", MILLION, 0},
+    {UNIT_SHARE, "%", 100, 0},        {UNIT_TEMPERATURE, "c", 1800, 32000},
     {UNIT_TEMPERATURE, "f", 1000, 0},
 };
 

@@ -15,8 +15,6 @@ typedef struct {
 typedef enum {
   /// A whole number.
   UNIT_COUNT,
-  /// In thousandths, and with no unit.
-  UNIT_DECIMAL,
   /// s, ms or us, and ms if there is none. In microseconds.
   UNIT_TIME,
   /// Hz or kHz, and Hz if there is none. In millihertz.

@@ -33,15 +33,25 @@ static void draw_cardinal(void) {
   tft_fill((Box){38, 15, 2, 2}, PANEL_TEXT);
 }
 
+static void draw_pitch(Box box, const SongStep* tone, Colour ink) {
+  const Sweep sweep = sweep_make((Law)tone->law, tone->lobes, tone->from, tone->to);
+  Point previous = {box.x, box.y + box.height - 1};
+  for (int x = 1; x < box.width; ++x) {
+    const int32_t frequency = sweep_frequency(&sweep, fixed_ratio(x, box.width - 1));
+    const Point point = {box.x + x,
+                         panel_height_of(box, frequency, (int32_t)tone->from, (int32_t)tone->to)};
+    draw_line(previous, point, 2, ink);
+    previous = point;
+  }
+}
+
 /// A swoop or a chirp is shown by the shape of its pitch.
 static void draw_symbol(Box box, Sound sound, Colour ink) {
   const Point middle = {box.x + box.width / 2, box.y + box.height / 2};
   if (sound == SOUND_SWOOP || sound == SOUND_CHIRP) {
-    const SongStep* const step = sound_song(sound).steps;
-    const Sweep sweep = sweep_make((Law)step->law, step->lobes, step->from, step->to);
     const int height = sound == SOUND_SWOOP ? 9 : 19;
-    panel_plot_sweep((Box){middle.x - 9, middle.y - height / 2, 20, height}, &sweep,
-                     (int32_t)sweep.from, (int32_t)sweep.to, ink);
+    draw_pitch((Box){middle.x - 9, middle.y - height / 2, 20, height}, sound_song(sound).steps,
+               ink);
   } else if (sound == SOUND_PAUSE) {
     tft_fill((Box){middle.x - 6, middle.y - 1, 13, 2}, ink);
   } else {

@@ -1,0 +1,7 @@
+// What each serial message does.
+#ifndef CONCERT_CONTROLS_H
+#define CONCERT_CONTROLS_H
+
+void controls_thread(void);
+
+#endif

@@ -1,0 +1,121 @@
+#include "drivers/piezo.h"
+
+#include "drivers/board.h"
+
+#define QUEUE_LENGTH 64u
+#define LOOK_AHEAD MS(40)
+#define CYCLES_PER_MICROSECOND (BOARD_CLOCK_HZ / 1000000u)
+/// The timer goes on with silent periods of this length while there is nothing to play.
+#define IDLE_PERIOD (BOARD_CLOCK_HZ / 1000u)
+/// The handler must have set a period's length before the timer gets there.
+#define SHORTEST_PERIOD 2000u
+#define PWM_MODE 6u
+#define WHOLE_DUTY 10000u
+
+/// In cycles.
+typedef struct {
+  uint32_t period;
+  uint32_t high;
+  uint32_t periods;
+} Burst;
+
+static volatile struct {
+  uint32_t added;
+  uint32_t taken;
+  /// What is left of the burst whose next period is set up.
+  Burst next;
+  /// Counts down the periods until the last one that was asked for is over.
+  uint32_t periods_to_silence;
+} piezo = {.next = {IDLE_PERIOD, 0, 1}};
+static volatile Burst bursts[QUEUE_LENGTH] UNINITIALIZED;
+
+// On a clock that runs only with what is added, and wraps.
+static Microseconds burst_starts[QUEUE_LENGTH] UNINITIALIZED;
+static Microseconds end_of_queue;
+
+// The high time is double-buffered and the period is not. So the handler gives the period that has
+// just begun its length, and the one after it its high time.
+INTERRUPT_HANDLER(TIMER_3, piezo_handler) {
+  irq_clear(IRQ_TIMER_3);
+  sfr_write(PR2, piezo.next.period - 1);
+  if (--piezo.next.periods != 0) {
+    return;
+  }
+  if (piezo.taken != piezo.added) {
+    const volatile Burst* const burst = &bursts[piezo.taken % QUEUE_LENGTH];
+    piezo.next.period = burst->period;
+    piezo.next.high = burst->high;
+    piezo.next.periods = burst->periods;
+    piezo.periods_to_silence = 2;
+    ++piezo.taken;
+  } else {
+    piezo.next.period = IDLE_PERIOD;
+    piezo.next.high = 0;
+    piezo.next.periods = 1;
+    piezo.periods_to_silence -= piezo.periods_to_silence > 0;
+  }
+  sfr_write(OC1RS, piezo.next.high);
+}
+
+/// From the start of an idle period, with the pin low.
+static void start_hardware(void) {
+  sfr_write(TMR2, 0);
+  sfr_write(PR2, IDLE_PERIOD - 1);
+  sfr_write(OC1R, 0);
+  sfr_write(OC1RS, 0);
+  sfr_write(OC1CON, OC1CON_OC32 | FIELD(OC1CON_OCM, PWM_MODE));
+  sfr_set(OC1CON, OC1CON_ON);
+  irq_clear(IRQ_TIMER_3);
+  irq_enable(IRQ_TIMER_3);
+  sfr_set(T2CON, T2CON_ON);
+}
+
+void piezo_init(void) {
+  port_b_drive(PIEZO_PIN, 0);
+  sfr_write(RPB3R, RPB3R_OC1);
+  sfr_write(T2CON, T2CON_T32);
+  vector_set_priority(VECTOR_TIMER_3, PRIORITY_PIEZO);
+  start_hardware();
+}
+
+bool piezo_has_room(void) {
+  const uint32_t taken = piezo.taken;
+  const uint32_t waiting = piezo.added - taken;
+  return waiting == 0 ||
+         (waiting < QUEUE_LENGTH && end_of_queue - burst_starts[taken % QUEUE_LENGTH] < LOOK_AHEAD);
+}
+
+static void add_burst(Burst burst, Microseconds duration) {
+  const uint32_t place = piezo.added % QUEUE_LENGTH;
+  bursts[place].period = burst.period > SHORTEST_PERIOD ? burst.period : SHORTEST_PERIOD;
+  bursts[place].high = burst.high;
+  bursts[place].periods = burst.periods;
+  burst_starts[place] = end_of_queue;
+  end_of_queue += duration < LOOK_AHEAD ? duration : LOOK_AHEAD;
+  ++piezo.added;
+}
+
+void piezo_add_tone(Millihertz frequency, uint32_t duty, uint32_t periods) {
+  const uint32_t period =
+      (uint32_t)(((uint64_t)BOARD_CLOCK_HZ * HZ(1) + frequency / 2) / frequency);
+  const uint32_t high = (uint32_t)(((uint64_t)period * duty + WHOLE_DUTY / 2) / WHOLE_DUTY);
+  add_burst((Burst){period, high, periods}, period / CYCLES_PER_MICROSECOND * periods);
+}
+
+void piezo_add_rest(Microseconds duration) {
+  add_burst((Burst){duration * CYCLES_PER_MICROSECOND, 0, 1}, duration);
+}
+
+void piezo_cut(void) {
+  irq_disable(IRQ_TIMER_3);
+  sfr_clear(T2CON, T2CON_ON);
+  sfr_write(OC1CON, 0);
+  piezo.taken = piezo.added;
+  piezo.next.period = IDLE_PERIOD;
+  piezo.next.high = 0;
+  piezo.next.periods = 1;
+  piezo.periods_to_silence = 0;
+  start_hardware();
+}
+
+bool piezo_is_playing(void) { return piezo.taken != piezo.added || piezo.periods_to_silence > 0; }
