@@ -2,10 +2,12 @@
 
 #include "ui/cli/command.hpp"
 #include "ui/cli/run_command.hpp"
+#include "ui/cli/test_command.hpp"
 
 int main(int argc, char** argv) {
   using namespace bigboard::cli;
   std::vector<Command> commands;
   commands.push_back(run_command());
+  commands.push_back(test_command());
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

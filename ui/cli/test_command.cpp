@@ -1,0 +1,136 @@
+#include "ui/cli/test_command.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <memory>
+#include <set>
+
+#include "sim/io/error.hpp"
+#include "sim/io/output_file.hpp"
+#include "sim/io/quantity.hpp"
+#include "sim/scenario/catalogue.hpp"
+#include "sim/scenario/workers.hpp"
+#include "ui/cli/interruption.hpp"
+
+namespace bigboard::cli {
+namespace {
+
+using scenario::Job;
+using scenario::Outcome;
+
+struct TestOptions {
+  std::vector<std::string> scenarios;
+  std::string firmware;
+  std::string engine;
+  std::string processes = "1";
+  std::filesystem::path junit;
+  std::filesystem::path results;
+  std::filesystem::path save_folder;
+};
+
+std::size_t parse_process_count(const std::string& text) {
+  constexpr int most = 256;
+  const double count = parse_number(text);
+  if (count < 1 || count > most || count != std::floor(count)) {
+    throw UserError("'{}' is not a whole number from 1 to {}", text, most);
+  }
+  return static_cast<std::size_t>(count);
+}
+
+/// Scenarios of the same name from different folders are told apart by a number.
+void name_saved_files(std::vector<Job>& jobs, const std::filesystem::path& folder) {
+  if (std::error_code error; !create_directories(folder, error) && error) {
+    throw UserError("{}: cannot make the folder: {}", folder.string(), error.message());
+  }
+  std::set<std::string> taken;
+  for (Job& job : jobs) {
+    std::string stem = job.file.stem();
+    for (int number = 2; !taken.insert(stem).second; ++number) {
+      stem = fmt::format("{}-{}", job.file.stem().string(), number);
+    }
+    job.save_stem = folder / stem;
+  }
+}
+
+std::vector<Job> jobs_for(const TestOptions& options) {
+  std::optional<EngineKind> engine;
+  if (!options.engine.empty()) {
+    engine = at_place("--engine", [&] { return parse_engine(options.engine); });
+  }
+  std::vector<Job> jobs;
+  std::vector<std::filesystem::path> inputs{options.firmware};
+  for (const std::string& word : options.scenarios) {
+    for (const Job& job : scenario::find_scenarios(word)) {
+      jobs.push_back({job.name, job.file, options.firmware, engine});
+      inputs.push_back(job.file);
+    }
+  }
+  require_distinct_files(inputs, {options.junit, options.results});
+  if (!options.save_folder.empty()) {
+    name_saved_files(jobs, options.save_folder);
+  }
+  return jobs;
+}
+
+void print_outcome(const Outcome& outcome) {
+  std::fputs(describe(outcome).c_str(), stdout);
+  std::fflush(stdout);
+  if (!outcome.error.empty()) {
+    std::fputs(fmt::format("bigboard: {}\n", outcome.error).c_str(), stderr);
+  }
+}
+
+ExitStatus run_scenarios(const TestOptions& options) {
+  const std::size_t at_once =
+      at_place("-j", [&] { return parse_process_count(options.processes); });
+  const std::vector<Job> jobs = jobs_for(options);
+  catch_interruptions();
+  std::optional<OutputFile> junit;
+  std::optional<OutputFile> results;
+  if (!options.junit.empty()) {
+    junit.emplace(options.junit);
+  }
+  if (!options.results.empty()) {
+    results.emplace(options.results);
+  }
+
+  const std::vector<Outcome> outcomes =
+      run_in_workers(jobs, at_once, print_outcome, was_interrupted);
+  const auto passed = std::ranges::count_if(outcomes, &Outcome::passed);
+  std::fputs(fmt::format("\n{} of {} passed.\n", passed, outcomes.size()).c_str(), stdout);
+  std::fflush(stdout);
+  if (junit) {
+    junit->write(to_junit(outcomes));
+    junit->commit();
+  }
+  if (results) {
+    results->write(scenario::to_json(outcomes));
+    results->commit();
+  }
+  if (std::ranges::any_of(outcomes, [](const Outcome& each) { return !each.error.empty(); })) {
+    return ExitStatus::unusable;
+  }
+  return passed == std::ssize(outcomes) ? ExitStatus::ok : ExitStatus::failed;
+}
+
+}  // namespace
+
+Command test_command() {
+  const auto options = std::make_shared<TestOptions>();
+  return {
+      "test",
+      "Run scenarios: steps, expectations and timing budgets",
+      {{"SCENARIO", "", "A .yaml file, a folder of them, or a shipped name such as lab/week-one",
+        &options->scenarios, true},
+       {"--firmware", "F", "Test this firmware, whatever the scenarios name", &options->firmware},
+       {"--engine", "mips|host", "The engine for a built-in name", &options->engine},
+       {"-j,--jobs", "N", "Run this many scenarios at once (default: 1)", &options->processes},
+       {"--junit", "F.xml", "Write the results for a CI server", &options->junit},
+       {"--json", "F.json", "Write the results for a script", &options->results},
+       {"--save", "FOLDER", "Keep each run's report, and the display where it fails a check",
+        &options->save_folder}},
+      [options] { return run_scenarios(*options); }};
+}
+
+}  // namespace bigboard::cli
