@@ -95,16 +95,11 @@ WayOut run_to_return(const Activation& callee, const Code& code) {
     }
     const Word jump_target = run.now.gpr[i->rs];
     run.execute(*i, code);
-    const bool annuls_slot = i->op >= Op::beql && i->op <= Op::bgezl;
-    const DryRun untaken = annuls_slot ? run : DryRun{};
+    const DryRun untaken = annuls_slot(*i) ? run : DryRun{};
     if (const auto slot = has_delay_slot(*i) ? code.at(i->next()) : std::nullopt) {
       run.execute(*slot, code);
     }
     const std::vector<std::uint32_t> next = code.successors(*i);
-    if (next.size() == 1) {
-      run.now.pc = next.front();
-      continue;
-    }
     if (i->op == Op::eret) {
       return {true};
     }
@@ -114,11 +109,17 @@ WayOut run_to_return(const Activation& callee, const Code& code) {
         return {true, caller};
       }
     }
+    // A computed goto leaves the frame as it is, so the code below it will do for its target.
+    const bool is_goto = next.empty() && jumps_through_register(*i) && i->rs != reg::ra;
+    if (next.size() == 1 || is_goto) {
+      run.now.pc = is_goto ? address_after(*i) : next.front();
+      continue;
+    }
     // The highest address is tried first, since returns tend to lie at the end.
     const DryRun taken = std::move(run);
     open.pop_back();
     for (const std::uint32_t pc : next) {
-      open.push_back(annuls_slot && pc != i->imm ? untaken : taken);
+      open.push_back(annuls_slot(*i) && pc != i->imm ? untaken : taken);
       open.back().now.pc = pc;
     }
   }

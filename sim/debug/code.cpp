@@ -61,47 +61,54 @@ std::optional<Instruction> Code::call_before(std::uint32_t return_address) const
   return std::nullopt;
 }
 
-std::optional<std::uint32_t> Code::target_of(const Instruction& jump) const {
-  if (!jumps_through_register(jump)) {
-    return jump.imm;
-  }
-  std::uint32_t target = 0;
-  for (std::uint32_t back = 1; back <= longest_jump_preamble && !jump.is_mips16(); ++back) {
-    const auto i = at(jump.pc - 4 * back);
-    if (!i || i->rd != jump.rs) {
-      continue;
-    }
-    target += i->imm;
-    if (i->op == Op::li) {
-      return target;
-    }
-    if ((i->op != Op::addiu && i->op != Op::ori) || i->rs != jump.rs) {
-      break;
+std::optional<Instruction> Code::writer_of(std::uint8_t number, std::uint32_t pc,
+                                           std::uint32_t range) const {
+  for (std::uint32_t back = 1; back <= range && pc % 2 == 0; ++back) {
+    const auto i = at(pc - 4 * back);
+    if (i && i->rd == number && !annuls_slot(at(i->pc - 4).value_or(Instruction{}))) {
+      return i;
     }
   }
   return std::nullopt;
+}
+
+std::optional<std::uint32_t> Code::constant_in(std::uint8_t number, std::uint32_t pc,
+                                               std::uint32_t range) const {
+  auto upper = writer_of(number, pc, range);
+  std::uint32_t lower = 0;
+  if (upper && (upper->op == Op::addiu || upper->op == Op::ori)) {
+    lower = upper->imm;
+    upper = writer_of(upper->rs, upper->pc, range);
+  }
+  return upper && upper->op == Op::li ? std::optional(upper->imm + lower) : std::nullopt;
+}
+
+std::optional<std::uint32_t> Code::target_of(const Instruction& jump) const {
+  return jumps_through_register(jump) ? constant_in(jump.rs, jump.pc, longest_jump_preamble)
+                                      : jump.imm;
 }
 
 // A switch checks its index with SLTIU, then adds it to a table's address and loads the case.
 std::vector<std::uint32_t> Code::switch_cases(const Instruction& jump) const {
   constexpr std::uint32_t most_cases = 1024;
   constexpr std::uint32_t farthest_case = 0x8000;
-  std::optional<std::uint32_t> count;
-  std::optional<std::uint32_t> upper_half;
-  std::uint32_t offset = 0;
-  for (std::uint32_t back = 1; back <= longest_jump_preamble && !count; ++back) {
-    const Instruction i = at(jump.pc - 4 * back).value_or(Instruction{});
-    if (i.op == Op::sltiu) {
-      count = i.imm;
-    } else if (i.op == Op::li && !upper_half) {
-      upper_half = i.imm;
-    } else if (!upper_half && (i.op == Op::addiu || (i.op == Op::lw && i.rd == jump.rs))) {
-      offset += i.imm;
-    }
+  // The optimiser loads the table's address before any loop that the switch is in.
+  constexpr std::uint32_t farthest_table_load = 1024;
+  const auto load = writer_of(jump.rs, jump.pc, longest_jump_preamble);
+  const auto add = load ? writer_of(load->rs, load->pc, longest_jump_preamble) : std::nullopt;
+  if (!load || !add || load->op != Op::lw || add->op != Op::addu) {
+    return {};
+  }
+  auto table = constant_in(add->rs, add->pc, farthest_table_load);
+  table = table ? table : constant_in(add->rt, add->pc, farthest_table_load);
+  std::uint32_t count = 0;
+  for (std::uint32_t back = 1; back <= longest_jump_preamble && count == 0; ++back) {
+    const auto check = at(add->pc - 4 * back);
+    count = check && check->op == Op::sltiu && check->imm <= most_cases ? check->imm : 0;
   }
   std::set<std::uint32_t> cases;
-  for (std::uint32_t n = 0; upper_half && count && *count <= most_cases && n < *count; ++n) {
-    const std::uint32_t target = word_at(*upper_half + offset + 4 * n).value_or(0);
+  for (std::uint32_t n = 0; table && n < count; ++n) {
+    const std::uint32_t target = word_at(*table + load->imm + 4 * n).value_or(0);
     if (target - jump.pc + farthest_case > 2 * farthest_case) {
       return {};
     }

@@ -19,6 +19,10 @@ constexpr bool jumps_through_register(const mips::Instruction& i) {
 constexpr bool has_delay_slot(const mips::Instruction& i) {
   return (i.op >= mips::Op::beq && i.op <= mips::Op::bgezl) || i.op == mips::Op::jr_hb;
 }
+/// A branch-likely, whose slot runs only if it is taken.
+constexpr bool annuls_slot(const mips::Instruction& i) {
+  return i.op >= mips::Op::beql && i.op <= mips::Op::bgezl;
+}
 constexpr bool is_store(const mips::Instruction& i) {
   return i.op >= mips::Op::sb && i.op <= mips::Op::sw;
 }
@@ -57,6 +61,11 @@ class Code {
 
  private:
   [[nodiscard]] std::optional<std::uint32_t> read(std::uint32_t address, unsigned size) const;
+  // Both look back through `range` instructions of MIPS32 code before `pc`, for a register.
+  [[nodiscard]] std::optional<mips::Instruction> writer_of(std::uint8_t number, std::uint32_t pc,
+                                                           std::uint32_t range) const;
+  [[nodiscard]] std::optional<std::uint32_t> constant_in(std::uint8_t number, std::uint32_t pc,
+                                                         std::uint32_t range) const;
   [[nodiscard]] std::vector<std::uint32_t> switch_cases(const mips::Instruction& jump) const;
 
   Processor& processor_;

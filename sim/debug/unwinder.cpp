@@ -91,7 +91,7 @@ Backtrace Unwinder::main_backtrace() const {
   Backtrace frames;
   if (cpu_ != nullptr) {
     add_level(frames, 0);
-    frames.front().interrupted = false;
+    frames.front() = {innermost_of(0).pc};
   }
   return frames;
 }

@@ -33,7 +33,7 @@ class Unwinder {
 
   /// Between instructions, or from a hook that an instruction has set off.
   [[nodiscard]] Backtrace backtrace() const;
-  /// Only the frames outside all handlers.
+  /// Only the frames outside all handlers. The first is never in a delay slot.
   [[nodiscard]] Backtrace main_backtrace() const;
 
   /// The outermost first.

@@ -46,7 +46,9 @@ std::string describe_exception(const ExceptionEntry& entry) {
   }
   const char* why = entry.detail % 4 != 0 ? "unaligned" : "forbidden";
   switch (entry.code) {
-  case load_address: return fmt::format("a read of the {} address 0x{:08X}", why, entry.detail);
+  case load_address:
+    return fmt::format("a {} the {} address 0x{:08X}",
+                       entry.detail - entry.pc <= 1 ? "jump to" : "read of", why, entry.detail);
   case store_address: return fmt::format("a write to the {} address 0x{:08X}", why, entry.detail);
   case fetch_bus: return fmt::format("a jump to 0x{:08X}, where no code can run", entry.pc);
   case data_bus:
@@ -60,7 +62,8 @@ std::string describe_exception(const ExceptionEntry& entry) {
 
 }  // namespace
 
-ExceptionMonitor::ExceptionMonitor(Simulation& simulation) : simulation_(simulation) {
+ExceptionMonitor::ExceptionMonitor(Simulation& simulation, const VectorMonitor& vectors)
+    : simulation_(simulation), vectors_(vectors) {
   Processor& processor = simulation.processor();
   processor.exception_entered.listen([this](const ExceptionEntry& entry) { on_exception(entry); });
   processor.interrupt_entered.listen([this](const InterruptEntry&) { latest_.reset(); });
@@ -78,6 +81,9 @@ void ExceptionMonitor::on_exception(const ExceptionEntry& entry) {
   crashed_ = crashed() || repeats_ >= repeats_that_are_a_crash;
   latest_ = entry;
   latest_pc_ = entry.pc;
+  if (vectors_.is_in_unhandled()) {
+    return;
+  }
   simulation_.diagnostics().report_at(entry.pc, kind_of(entry), entry.pc,
                                       [&] { return describe_exception(entry); });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/board/simulation.hpp"
+#include "sim/probes/vector_monitor.hpp"
 
 namespace bigboard {
 
@@ -8,7 +8,7 @@ namespace bigboard {
 /// own handler dealt with.
 class ExceptionMonitor {
  public:
-  explicit ExceptionMonitor(Simulation& simulation);
+  ExceptionMonitor(Simulation& simulation, const VectorMonitor& vectors);
 
   /// An exception ended in a reset, has not been returned from, or recurs for ever.
   [[nodiscard]] bool crashed() const;
@@ -20,6 +20,7 @@ class ExceptionMonitor {
   [[nodiscard]] bool is_in_exception() const;
 
   Simulation& simulation_;
+  const VectorMonitor& vectors_;
   /// The latest exception, until an interrupt or a reset shows how it ended.
   std::optional<ExceptionEntry> latest_;
   std::uint32_t latest_pc_ = 0;

@@ -14,15 +14,6 @@ constexpr FindingKind isr_overrun{
     "Do less in the handler: use tables or fixed point for floating point, optimise, or move work "
     "to a thread."};
 
-/// For each vector, a bit for each of its requests.
-constexpr auto requests_of = [] {
-  std::array<std::uint64_t, pic32::vector_count> masks{};
-  for (unsigned irq = 0; irq < pic32::irq_count; ++irq) {
-    masks[pic32::interrupt_table[irq].vector] |= std::uint64_t{1} << irq;
-  }
-  return masks;
-}();
-
 }  // namespace
 
 InterruptTiming::InterruptTiming(Simulation& simulation)
@@ -203,6 +194,15 @@ std::vector<HandlerTiming> InterruptTiming::handlers() const {
     }
   }
   return result;
+}
+
+Cycle InterruptTiming::self_cycles(unsigned vector) const {
+  Cycle cycles = sources_[vector].timing.self.total;
+  Cycle end = timeline_.now();
+  for (auto call = open_calls_.rbegin(); call != open_calls_.rend(); end = call++->entered) {
+    cycles += call->vector == vector ? end - std::min(call->entered + call->nested, end) : 0;
+  }
+  return cycles;
 }
 
 double InterruptTiming::load() const {

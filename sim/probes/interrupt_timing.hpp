@@ -11,6 +11,15 @@
 
 namespace bigboard {
 
+/// For each vector, a bit for each of its requests.
+inline constexpr auto requests_of = [] {
+  std::array<std::uint64_t, pic32::vector_count> masks{};
+  for (unsigned irq = 0; irq < pic32::irq_count; ++irq) {
+    masks[pic32::interrupt_table[irq].vector] |= std::uint64_t{1} << irq;
+  }
+  return masks;
+}();
+
 struct CycleStatistics {
   std::uint64_t count = 0;
   Cycle min = 0;
@@ -68,6 +77,12 @@ class InterruptTiming {
   /// One vector's figures, without the time of a call under way.
   [[nodiscard]] const HandlerTiming& finished_calls(unsigned vector) const {
     return sources_[vector].timing;
+  }
+  /// All that a vector's handler has had so far, without nested ones.
+  [[nodiscard]] Cycle self_cycles(unsigned vector) const;
+  /// Of its function, or without symbols of its vector. Nothing before its first call.
+  [[nodiscard]] std::optional<std::uint32_t> handler_address(unsigned vector) const {
+    return sources_[vector].handler_address;
   }
   /// The share of all cycles so far that went to handlers.
   [[nodiscard]] double load() const;

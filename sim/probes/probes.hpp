@@ -1,11 +1,18 @@
 #pragma once
 
+#include "sim/probes/analog_pin_monitor.hpp"
+#include "sim/probes/dac_monitor.hpp"
 #include "sim/probes/exception_monitor.hpp"
 #include "sim/probes/finding_log.hpp"
+#include "sim/probes/flag_monitor.hpp"
 #include "sim/probes/interrupt_timing.hpp"
+#include "sim/probes/reset_monitor.hpp"
 #include "sim/probes/serial_monitor.hpp"
 #include "sim/probes/spi_monitor.hpp"
 #include "sim/probes/stack_monitor.hpp"
+#include "sim/probes/starvation_monitor.hpp"
+#include "sim/probes/thread_monitor.hpp"
+#include "sim/probes/vector_monitor.hpp"
 #include "sim/probes/worst_calls.hpp"
 
 namespace bigboard {
@@ -37,7 +44,15 @@ class Probes {
   InterruptTiming timing_{simulation_};
   WorstCalls worst_calls_{simulation_, timing_, trace_};
   StackMonitor stack_{simulation_, trace_};
-  ExceptionMonitor exceptions_{simulation_};
+  VectorMonitor vectors_{simulation_, unwinder_, log_};
+  ExceptionMonitor exceptions_{simulation_, vectors_};
+  FlagMonitor flags_{simulation_, timing_, vectors_, exceptions_, log_};
+  StarvationMonitor starvation_{simulation_, timing_, unwinder_,
+                                [this] { return firmware_crashed() || flags_.has_stuck_flag(); }};
+  ThreadMonitor threads_{simulation_, unwinder_, log_, [this] { return firmware_crashed(); }};
+  ResetMonitor resets_{simulation_, unwinder_};
+  DacMonitor dac_{simulation_};
+  AnalogPinMonitor analog_pins_{simulation_, unwinder_.code()};
   SpiMonitor spi_{simulation_};
   SerialMonitor serial_{simulation_};
 };

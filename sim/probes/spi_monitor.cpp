@@ -12,6 +12,9 @@ constexpr FindingKind spi_unheard{
     "spi-unheard", Severity::warning,
     "Check the chip select's TRIS bit and the pin select; if your board is wired otherwise, "
     "describe it with --board."};
+constexpr FindingKind display_unplugged{
+    "display-unplugged", Severity::warning,
+    "Plug the display in (see your --board file), or take its set-up out of the program."};
 constexpr FindingKind two_selected{
     "spi-two-selected", Severity::warning,
     "Raise each chip select before lowering another, and mask the DAC's interrupt while talking "
@@ -29,6 +32,10 @@ std::string pins_of(const pic32::OutputFunction& function) {
 
 SpiMonitor::SpiMonitor(Simulation& simulation)
     : diagnostics_(simulation.diagnostics()), targets_(simulation.board().spi_targets()) {
+  if (!simulation.wiring().display) {
+    const Wiring::Display socket = big_board().display.value();
+    empty_socket_.emplace(simulation.net(socket.clock.net), simulation.net(socket.data.net));
+  }
   watch(simulation.board().chip.spi_1);
   watch(simulation.board().chip.spi_2);
 }
@@ -66,6 +73,17 @@ unsigned SpiMonitor::count_listeners(const pic32::Spi& spi) {
 }
 
 void SpiMonitor::report_unheard(const pic32::Spi& spi) {
+  const bool clocks_any = std::ranges::any_of(targets_, [&](const devices::SpiTarget* target) {
+    return spi.clock_output().reaches(target->nets().clock);
+  });
+  if (!clocks_any && empty_socket_ && spi.clock_output().reaches(empty_socket_->clock) &&
+      spi.data_output().reaches(empty_socket_->data)) {
+    diagnostics_.report(display_unplugged, 0, [&] {
+      return fmt::format("SPI{} writes to the display's pins, and the display is unplugged",
+                         spi.number());
+    });
+    return;
+  }
   diagnostics_.report(spi_unheard, spi.number(), [&] {
     std::string message = fmt::format(
         "SPI{} clocked out a word that no device was selected to hear (clock on {}, "

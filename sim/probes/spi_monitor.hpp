@@ -20,6 +20,12 @@ class SpiMonitor {
   explicit SpiMonitor(Simulation& simulation);
 
  private:
+  struct Socket {
+    Socket(const Net& clock_net, const Net& data_net) : clock(clock_net), data(data_net) {}
+    const Net& clock;
+    const Net& data;
+  };
+
   void watch(pic32::Spi& spi);
   /// Returns how many devices are selected on the unit's clock and data pins.
   unsigned count_listeners(const pic32::Spi& spi);
@@ -27,6 +33,8 @@ class SpiMonitor {
 
   Diagnostics& diagnostics_;
   std::vector<const devices::SpiTarget*> targets_;
+  /// Where the Big Board has the display, if that is unplugged.
+  std::optional<Socket> empty_socket_;
   /// For each unit: a device was listening as the word began.
   std::array<bool, 2> heard_{};
 };

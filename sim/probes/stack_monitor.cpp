@@ -16,6 +16,7 @@ constexpr FindingKind stack_overflow{
 constexpr Cycle longest_start_up = 400'000;
 /// Start-up that writes this near to the stack pointer is clearing all of RAM.
 constexpr std::uint32_t least_stack = 64;
+constexpr std::uint32_t widest_padding = 15;
 
 }  // namespace
 
@@ -59,8 +60,9 @@ void StackMonitor::find_room(std::uint32_t top) {
   variables_end_ = clears_all ? 0 : variables_end_;
   for (const Symbol& object : simulation_.image().symbols.objects()) {
     const std::uint32_t start = memory_map::physical(object.address);
-    if (start < top && ((start + object.size + 3) & ~3U) >= variables_end_) {
-      variables_end_ = (start + object.size + 3) & ~3U;
+    const std::uint32_t end = start + object.size;
+    if (start < top && end + widest_padding >= variables_end_) {
+      variables_end_ = std::max(variables_end_, (end + 3) & ~3U);
       last_variable_ = &object;
     }
   }

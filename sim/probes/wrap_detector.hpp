@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+
+namespace bigboard {
+
+/// Tells a 12-bit signal that overflows its range from one that jumps on purpose.
+///
+/// Taken modulo 4096, an overflowing signal is smooth: it runs over one end of the range and later
+/// comes back the same way. A sawtooth never comes back, a square wave does not run up to its jump,
+/// and noise is not smooth.
+class WrapDetector {
+ public:
+  /// Returns whether the signal has wrapped and come back once more, after doing so often enough
+  /// to be sure. A jump to `code` counts only if `may_wrap`.
+  bool add(int code, bool may_wrap = true);
+
+ private:
+  bool judge_wrap(int step_after);
+  void start_afresh();
+
+  int code_ = 0;
+  /// The last two changes, modulo 4096.
+  int step_ = 0;
+  int step_before_ = 0;
+  /// The last change crossed an end of the range.
+  bool has_wrapped_ = false;
+  unsigned smooth_steps_ = 0;
+  /// How many more times the signal has crossed the top than the bottom.
+  int turns_ = 0;
+  int last_direction_ = 0;
+  /// The sum of the steps, and its extremes.
+  int level_ = 0;
+  int lowest_ = 0;
+  int highest_ = 0;
+  unsigned reversals_ = 0;
+};
+
+}  // namespace bigboard
