@@ -7,6 +7,7 @@ option(BIGBOARD_WINDOW "Build the bench: needs the window and sound libraries" O
 
 include(cmake/Targets.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Window.cmake)
 
 add_subdirectory(firmware)
 add_subdirectory(peripherals)

@@ -11,3 +11,8 @@ set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 add_executable(bigboard main.cpp)
 target_link_libraries(bigboard PRIVATE ui_cli)
 set_target_properties(bigboard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+target_compile_definitions(ui_cli PRIVATE BIGBOARD_HAS_WINDOW=$<BOOL:${BIGBOARD_HAS_WINDOW}>)
+if(BIGBOARD_HAS_WINDOW)
+  target_link_libraries(ui_cli PRIVATE ui_gui)
+endif()

@@ -1,6 +1,7 @@
 #include <vector>
 
 #include "ui/cli/command.hpp"
+#include "ui/cli/gui_command.hpp"
 #include "ui/cli/run_command.hpp"
 #include "ui/cli/test_command.hpp"
 
@@ -9,5 +10,6 @@ int main(int argc, char** argv) {
   std::vector<Command> commands;
   commands.push_back(run_command());
   commands.push_back(test_command());
+  commands.push_back(gui_command());
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

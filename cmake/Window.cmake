@@ -1,0 +1,11 @@
+# Sets BIGBOARD_HAS_WINDOW if the bench is wanted and its libraries are there.
+set(BIGBOARD_HAS_WINDOW OFF)
+if(BIGBOARD_WINDOW)
+  pkg_check_modules(WINDOW IMPORTED_TARGET imgui glfw3 gl fontconfig freetype2)
+  pkg_check_modules(PORTAUDIO IMPORTED_TARGET portaudio-2.0)
+  if(WINDOW_FOUND AND PORTAUDIO_FOUND)
+    set(BIGBOARD_HAS_WINDOW ON)
+  else()
+    message(WARNING "Building without `bigboard gui`: it needs cmake/packages/window.txt.")
+  endif()
+endif()

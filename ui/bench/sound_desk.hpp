@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+
+#include "sim/io/sound_file.hpp"
+#include "ui/audio/sound_card.hpp"
+#include "ui/bench/sound_analysis.hpp"
+
+namespace bigboard::bench {
+
+/// Where the sound goes: the device, the analysis and a recording.
+class SoundDesk {
+ public:
+  audio::Mixer mixer;
+  audio::SoundCard card{mixer};
+  SoundAnalysis analysis;
+
+  /// `volume` is a percentage.
+  void set_volume(int volume, bool muted);
+  /// Takes what the board has made, for the analysis and the recording.
+  void hear(std::span<const audio::Frame> frames);
+
+  /// Plays mono samples at audio::rate over the board's sound, in place of the last such clip.
+  void play_clip(std::span<const float> samples);
+  /// Call it every frame.
+  void feed_clip();
+
+  /// The recording is stereo, and is made before the volume control. Both throw UserError.
+  void start_recording(const std::filesystem::path& path);
+  std::filesystem::path stop_recording();
+  /// Nothing if no recording is under way.
+  [[nodiscard]] std::optional<double> seconds_recorded() const;
+
+ private:
+  std::vector<audio::Frame> clip_;
+  std::size_t clip_fed_ = 0;
+  std::unique_ptr<WavWriter> recording_;
+  std::filesystem::path recording_path_;
+  std::uint64_t frames_recorded_ = 0;
+};
+
+}  // namespace bigboard::bench

@@ -1,0 +1,99 @@
+#include "ui/cli/gui_command.hpp"
+
+#include <cstdio>
+#include <memory>
+
+#include "sim/io/error.hpp"
+#include "ui/cli/interruption.hpp"
+#include "ui/cli/run_command.hpp"
+#include "ui/run/summary.hpp"
+
+#if BIGBOARD_HAS_WINDOW
+#include "ui/gui/application.hpp"
+#endif
+
+namespace bigboard::cli {
+namespace {
+
+struct GuiOptions {
+  RunOptions run{.firmware = "birdsong"};
+  std::filesystem::path screenshot;
+};
+
+#if BIGBOARD_HAS_WINDOW
+
+/// Trouble with the settings is never worth more than a line.
+bool try_settings(const std::function<void()>& action) {
+  try {
+    action();
+    return true;
+  } catch (const UserError& error) {
+    fmt::print(stderr, "bigboard: {}; this session's settings will not be kept\n", error.what());
+    return false;
+  }
+}
+
+ExitStatus open_bench(const GuiOptions& options) {
+  using bench::Settings;
+  Image image = load_firmware(options.run);
+  std::optional<OutputFile> screenshot;
+  if (!options.screenshot.empty()) {
+    std::vector<std::filesystem::path> outputs = options.run.output_files();
+    outputs.push_back(options.screenshot);
+    require_distinct_files({image.path, options.run.board}, outputs);
+    screenshot.emplace(options.screenshot);
+  }
+  Settings settings;
+  const bool keeps_settings =
+      try_settings([&] { settings = Settings::load(Settings::usual_path()); });
+
+  catch_interruptions();
+  gui::Application application(options.run, std::move(image), settings);
+  bench::Bench& bench = application.bench();
+  if (!bench.sound_trouble().empty()) {
+    fmt::print(stderr, "bigboard: {}; going on without sound\n", bench.sound_trouble());
+  }
+  do {
+    application.draw_frame();
+  } while (!application.is_over() && !was_interrupted());
+
+  const Picture picture = screenshot ? application.photograph() : Picture();
+  if (keeps_settings && bench.settings != settings) {
+    try_settings([&] { bench.settings.save(Settings::usual_path()); });
+  }
+  const Report report = bench.finish([&](const Report& last) {
+    std::fputs(summarise(bench.setup().firmware, last).c_str(),
+               bench.setup().owns_standard_output ? stderr : stdout);
+    std::fflush(stdout);
+  });
+  if (screenshot) {
+    write_png(*screenshot, picture);
+    screenshot->commit();
+  }
+  return report.passed() ? ExitStatus::ok : ExitStatus::failed;
+}
+
+#else
+
+ExitStatus open_bench(const GuiOptions& /*options*/) {
+  throw UserError(
+      "this Bigboard was built without its window; use `bigboard run`, or install the packages of "
+      "cmake/packages/window.txt and build with -DBIGBOARD_WINDOW=ON");
+}
+
+#endif
+
+}  // namespace
+
+Command gui_command() {
+  const auto options = std::make_shared<GuiOptions>();
+  std::vector<Option> list = run_option_list(options->run);
+  list.front().required = false;
+  list.front().help += " (the default)";
+  list.push_back(
+      {"--screenshot", "F.png", "Write the window as it is at the end", &options->screenshot});
+  return {"gui", "Open the bench: oscilloscope, TFT and live sound, in real time", std::move(list),
+          [options] { return open_bench(*options); }};
+}
+
+}  // namespace bigboard::cli

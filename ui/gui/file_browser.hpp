@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace bigboard::gui {
+
+/// STEM-1.ENDING in the working folder, or the next number that is free.
+std::filesystem::path unused_file_name(const std::string& stem, const std::string& ending);
+
+/// The dialog that opens a file, a folder of sources or a built-in program.
+class FileBrowser {
+ public:
+  /// Lists folders, and files with these lower-case endings.
+  void show(std::vector<std::string> endings);
+  /// Returns what the user has chosen, once.
+  std::optional<std::string> draw();
+
+ private:
+  struct Entry {
+    bool is_file;
+    std::string name;
+    auto operator<=>(const Entry&) const = default;
+  };
+
+  void enter(const std::filesystem::path& folder);
+  std::optional<std::string> draw_contents();
+  std::optional<std::string> draw_entries();
+  /// Enters a folder, or returns a file.
+  std::optional<std::string> follow(const std::filesystem::path& path);
+
+  std::vector<std::string> endings_;
+  std::vector<std::string> built_ins_;
+  std::filesystem::path folder_ = ".";
+  std::string typed_;
+  std::vector<Entry> entries_;
+  bool is_wanted_ = false;
+};
+
+}  // namespace bigboard::gui

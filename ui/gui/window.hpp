@@ -1,0 +1,57 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/picture/png.hpp"
+#include "ui/bench/settings.hpp"
+#include "ui/gui/widgets.hpp"
+
+struct GLFWwindow;
+
+namespace bigboard::gui {
+
+/// The desktop's window, with OpenGL and Dear ImGui set up in it. It appears at its first frame.
+class Window {
+ public:
+  /// Throws UserError if there is no display.
+  explicit Window(const bench::Settings& settings);
+  ~Window();
+  Window(const Window&) = delete;
+  Window& operator=(const Window&) = delete;
+
+  /// Waits until a frame is due, takes in events, and notes a change of size in `settings`.
+  void begin_frame(bench::Settings& settings);
+  /// Draws the frame, which can then be read until it is presented.
+  void render();
+  [[nodiscard]] Picture read_pixels(ImRect area) const;
+  void present();
+
+  void set_title(const std::string& title);
+  [[nodiscard]] bool is_closing() const;
+  std::vector<std::filesystem::path> take_dropped_files() { return std::exchange(dropped_, {}); }
+  /// The place of the top left corner on the desktop.
+  [[nodiscard]] ImVec2 position() const;
+
+ private:
+  struct Library {
+    Library();
+    ~Library();
+  };
+
+  void follow_scale(int text_size);
+
+  Library library_;
+  GLFWwindow* window_;
+  float scale_ = 0;
+  float density_ = 0;
+  bool is_software_ = false;
+  bool is_shown_ = false;
+  double frame_began_ = 0;
+  ImVec2 first_size_;
+  std::vector<std::filesystem::path> dropped_;
+};
+
+}  // namespace bigboard::gui

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace bigboard::scope {
+
+/// The least of ... 0.5, 1, 2, 5, 10 ... that is no smaller than `value`, which is positive.
+double round_up_125(double value);
+/// The value `clicks` further along that series, as a scope's knob goes.
+double turn_125(double value, int clicks);
+
+/// To `digits` significant figures with a prefix, and no trailing zeros: "22.7 µs", "1.5 kHz".
+std::string with_prefix(double value, std::string_view unit, int digits = 4);
+
+}  // namespace bigboard::scope
