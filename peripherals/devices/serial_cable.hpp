@@ -19,6 +19,8 @@ class SerialCable : public Device {
   /// Queues bytes, which go out back to back.
   void send(std::string_view bytes);
   [[nodiscard]] std::size_t bytes_waiting() const { return queue_.size(); }
+  /// What is queued waits until then. Only while the line is idle.
+  void hold_until(Time moment) { line_free_.set(moment); }
   /// Holds the line low. What is queued waits until the break is over.
   void set_break(bool active);
 

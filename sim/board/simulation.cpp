@@ -98,6 +98,9 @@ Simulation::Simulation(Image image, Wiring wiring)
     board().dac->latched.listen([this](const DacWord& word) { dac_latched(word); });
   }
   if (board().cable) {
+    // No program can hear a start bit at the very instant of power-on, so "at 0 s" means as soon
+    // as a prompt one could be listening.
+    board().cable->hold_until(std::chrono::microseconds(100));
     // A program with no use for serial may do anything with that pin, and it is not text.
     const Net* line = board().find_net(parts_->wiring.serial->transmit.net);
     board().cable->received.listen([this, line](const SerialCharacter& character) {
