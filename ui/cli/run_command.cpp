@@ -75,6 +75,8 @@ std::vector<Option> run_option_list(RunOptions& options) {
        &options.board},
       {"--send", "TIME:TEXT", R"(Type TEXT into UART2; \r, \n and \xNN are escapes)",
        &options.sends},
+      {"--song", "F", "Send a song file, or a shipped song by name, to birdsong and play it",
+       &options.song},
       {"--press", "TIME:NAME[:LENGTH]", "Press a keypad key, a button, reset or break",
        &options.presses},
       {"--set", "TIME:NAME=VALUE",

@@ -5,6 +5,7 @@
 #include "sim/io/error.hpp"
 #include "sim/io/output_file.hpp"
 #include "sim/loader/loader.hpp"
+#include "sim/song/song_file.hpp"
 #include "ui/gdb/gdb_server.hpp"
 #include "ui/run/timed_inputs.hpp"
 #include "ui/serial/bridge.hpp"
@@ -41,6 +42,9 @@ Run::Run(const RunOptions& options, Image image)
   }
   std::vector<std::filesystem::path> inputs = simulation_.wiring().files;
   inputs.push_back(simulation_.image().path);
+  if (!options.song.empty()) {
+    inputs.push_back(song::locate(options.song));
+  }
   require_distinct_files(inputs, options.output_files());
   recorders_ = make_recorders(options, probes_);
   open_links(options);

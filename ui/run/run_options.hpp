@@ -13,6 +13,7 @@ struct RunOptions {
   std::string length;
   std::filesystem::path board;
 
+  std::filesystem::path song;
   std::vector<std::string> sends;
   std::vector<std::string> presses;
   std::vector<std::string> settings;

@@ -4,6 +4,7 @@
 
 #include "sim/io/error.hpp"
 #include "sim/io/text.hpp"
+#include "sim/song/song_file.hpp"
 
 namespace bigboard {
 namespace {
@@ -47,10 +48,20 @@ Time schedule_setting(Simulation& simulation, Duration moment, std::string_view 
   return {};
 }
 
+/// After anything sent at 0 s, which may set the sample rate. Returns when the song ends.
+Time schedule_song(Simulation& simulation, const std::filesystem::path& file) {
+  constexpr Time start = std::chrono::milliseconds(1);
+  constexpr Time byte_time = from_seconds(10.0 / 115'200);
+  const song::Upload upload = song::load(file);
+  simulation.send("");
+  simulation.at(start, [&simulation, bytes = upload.serial_bytes] { simulation.send(bytes); });
+  return start + byte_time * static_cast<Time::rep>(upload.serial_bytes.size()) + upload.duration;
+}
+
 }  // namespace
 
 Time schedule_inputs(const RunOptions& options, Simulation& simulation) {
-  Time last{};
+  Time last = options.song.empty() ? Time{} : schedule_song(simulation, options.song);
   const auto schedule_all = [&](std::string_view option, const std::vector<std::string>& values,
                                 std::string_view form, const auto& schedule) {
     for (const std::string& value : values) {
