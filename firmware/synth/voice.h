@@ -69,12 +69,13 @@ static inline void voice_cut(Voice* voice) {
   voice_fade(voice);
 }
 
-/// The present sample, from -32767 to 32767.
+/// The present sample, from -32767 to 32767. Every factor fits in 16 signed bits: a wider one takes
+/// the chip a cycle longer, and a cycle's jitter in step with the phase is a spur at -69 dB.
 static inline int32_t voice_sample(const Voice* voice) {
   const uint32_t phase = voice->phase;
   const int16_t* const entry = &voice_sine_table[phase >> (32 - VOICE_TABLE_BITS)];
-  const int32_t between = (int32_t)(phase >> (16 - VOICE_TABLE_BITS) & 0xFFFF);
-  const int32_t sine = entry[0] + ((entry[1] - entry[0]) * between >> 16);
+  const int32_t between = (int32_t)(phase >> (17 - VOICE_TABLE_BITS) & 0x7FFF);
+  const int32_t sine = entry[0] + ((entry[1] - entry[0]) * between >> 15);
   return sine * (voice->amplitude >> 15) >> 15;
 }
 

@@ -87,6 +87,8 @@ void HostEngine::take_turn() {
       report_crash(*std::exchange(fault_, std::nullopt));
     }
   } while (!fiber_.is_suspended());
+  // Code that runs between turns, as a destructor does at exit(), must not call in.
+  processor_.deadline = never;
   scheduler_.yield_turn();
 }
 

@@ -17,6 +17,10 @@ class HostProgram {
  public:
   /// Throws UserError for a file that is not Bigboard host firmware.
   explicit HostProgram(const std::filesystem::path& path);
+  /// Unloading runs a sanitizer's destructors, which must not find the way to the engine.
+  ~HostProgram() { restore_variables(); }
+  HostProgram(const HostProgram&) = delete;
+  HostProgram& operator=(const HostProgram&) = delete;
 
   /// Erased, but for the configuration words.
   [[nodiscard]] const FlashContents& flash() const { return flash_; }

@@ -88,8 +88,9 @@ std::vector<LineRow> read_line_rows(ElfFile& file) {
       dwarf_lineaddr(line, &address);
       dwarf_lineno(line, &number);
       dwarf_lineendsequence(line, &ends);
-      // The linker leaves the rows of discarded functions near address 0.
-      if (address >= 0x8000'0000) {
+      // The linker leaves the rows of discarded functions near address 0, where only host firmware
+      // has code.
+      if (address >= 0x8000'0000 || file.header().e_machine != EM_MIPS) {
         rows.push_back(
             {code_key(address), ends ? nullptr : dwarf_linesrc(line, nullptr, nullptr), number});
       }

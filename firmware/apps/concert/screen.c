@@ -83,7 +83,8 @@ static void show_settings(const Chirp* chirp, Colour colour) {
   static Field duty = {{166, 216}, 23, 1};
   field_show(&law, colour, chirp->repeats > 1 ? "%s, %u times" : "%s", law_names[chirp->law],
              chirp->repeats);
-  field_show(&span, PANEL_TEXT, "%k to %k Hz", chirp->from, chirp->to);
+  field_show(&span, PANEL_TEXT, chirp->from == chirp->to ? "%k Hz" : "%k to %k Hz", chirp->from,
+             chirp->to);
   field_show(&tones, PANEL_TEXT, "%u tones x %u periods", chirp->steps + 1, chirp->periods);
   field_show(&duty, PANEL_TEXT, chirp->duty == chirp->duty_to ? "duty %k%%" : "duty %k to %k%%",
              chirp->duty * 10, chirp->duty_to * 10);
@@ -103,7 +104,7 @@ static bool has_same_pitch(const Call* a, const Call* b) {
 void screen_run(void) {
   Field name = {{16, 74}, 10, 2};
   Field mode = {{152, 74}, 7, 2};
-  Field output = {{250, 74}, 5, 2};
+  Field output = {{249, 74}, 5, 2};
   // A thread can change a call while it is being drawn, so a copy is drawn.
   Call shown = {0};
 

@@ -1,0 +1,86 @@
+#include "tests/firmware/bench/bench.hpp"
+
+namespace bigboard::test {
+namespace {
+
+using namespace std::chrono_literals;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+class BoardTest : public EngineTest {
+ protected:
+  void hold(char key, bool down) {
+    bench.simulation.find_switch(std::string(1, key))(down);
+    bench.run(40ms);
+  }
+  /// The pixels of a part of the screen.
+  std::vector<std::uint32_t> look(int x, int y, int width, int height) {
+    const Picture picture = *bench.simulation.display();
+    std::vector<std::uint32_t> pixels(width * height);
+    for (int i = 0; i < width * height; ++i) {
+      pixels[i] = picture.at(x + i % width, y + i / width);
+    }
+    return pixels;
+  }
+
+  Bench bench{"board-test", GetParam()};
+};
+ON_BOTH_ENGINES(BoardTest);
+
+TEST_P(BoardTest, ReadsEveryKeyAndNoPair) {
+  bench.run(10ms);
+  std::string expected = bench.said;
+  for (const char key : std::string_view("123456789*0#")) {
+    hold(key, true);
+    hold(key, false);
+    expected += std::string("key ") + key + "\r\n";
+  }
+  bench.simulation.find_switch("1")(true);
+  hold('4', true);
+  EXPECT_EQ(bench.said, expected);
+  EXPECT_THAT(bench.findings(), IsEmpty());
+}
+
+TEST_P(BoardTest, ReadsThePotentiometer) {
+  bench.simulation.find_potentiometer("pot")(0.3);
+  bench.run(30ms);
+  EXPECT_THAT(bench.ask("$status"), HasSubstr("adc 307\r"));
+}
+
+TEST_P(BoardTest, RampsTheDacWhileItScansAndBlinks) {
+  for (const bool is_lit : {true, false, true}) {
+    bench.run(250ms);
+    EXPECT_EQ(bench.simulation.net("RA0").signal().rest, is_lit);
+    bench.run(250ms);
+  }
+  ASSERT_GT(bench.envelope.size(), 37'400);
+  for (std::size_t i = 0; i < bench.envelope.size(); ++i) {
+    ASSERT_EQ(bench.sound[i] + 2048, i * 16 % 4096);
+    ASSERT_EQ(bench.envelope[i], 4095 - i * 16 % 4096);
+  }
+}
+
+TEST_P(BoardTest, ShowsPatchesTheTimeTheBallTheKeyAndTheReading) {
+  bench.run(400ms);
+  const std::array<std::uint32_t, 8> patches{0xFF0000, 0x00FF00, 0x0000FF, 0x00FFFF,
+                                             0xFF00FF, 0xFFFF00, 0xFFFFFF, 0x000000};
+  for (int i = 0; i < 8; ++i) {
+    EXPECT_EQ(look(19 + 24 * i, 76, 1, 1)[0], patches.at(i));
+  }
+  const auto time = look(223, 76, 84, 18);
+  const auto court = look(14, 114, 190, 62);
+  const auto reading = look(52, 195, 48, 18);
+  const auto five = look(252, 152, 24, 22);
+  const auto six = look(279, 152, 24, 22);
+  bench.simulation.find_potentiometer("pot")(0.9);
+  hold('5', true);
+  bench.run(100ms);
+  EXPECT_NE(look(223, 76, 84, 18), time);
+  EXPECT_NE(look(14, 114, 190, 62), court);
+  EXPECT_NE(look(52, 195, 48, 18), reading);
+  EXPECT_NE(look(252, 152, 24, 22), five);
+  EXPECT_EQ(look(279, 152, 24, 22), six);
+}
+
+}  // namespace
+}  // namespace bigboard::test

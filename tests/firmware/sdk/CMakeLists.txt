@@ -1,0 +1,3 @@
+bigboard_tests(tests_firmware_bench SANITIZED)
+file(GLOB programs CONFIGURE_DEPENDS programs/*.c)
+bigboard_test_programs(tests_firmware_sdk ${programs})

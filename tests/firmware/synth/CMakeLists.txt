@@ -1,0 +1,1 @@
+bigboard_tests(firmware_synth_native tests_firmware_bench SANITIZED)
