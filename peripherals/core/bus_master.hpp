@@ -52,13 +52,16 @@ class BusMaster : public sc_core::sc_module {
     payload_.set_data_length(size);
     payload_.set_streaming_width(size);
     payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-    socket->b_transport(payload_, no_delay_);
+    target_->b_transport(payload_, no_delay_);
     return payload_.is_response_ok();
   }
+  void end_of_elaboration() override { target_ = socket.operator->(); }
   bool debug_transport(tlm::tlm_command command, std::uint32_t address,
                        std::span<std::uint8_t> bytes);
   void invalidate(sc_dt::uint64 first, sc_dt::uint64 last);
 
+  /// What the socket is bound to, looked up once.
+  tlm::tlm_blocking_transport_if<>* target_ = nullptr;
   tlm::tlm_generic_payload payload_;
   /// The payload owns it.
   SteadyReadHint* hint_ = new SteadyReadHint;

@@ -17,6 +17,7 @@ class BusTarget : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
   /// The addresses that it answers.
   [[nodiscard]] virtual std::vector<Region> regions() const = 0;
 
+  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override = 0;
   /// Nothing here takes time, so a non-blocking transaction completes at once.
   tlm::tlm_sync_enum nb_transport_fw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& /*phase*/,
                                      sc_core::sc_time& delay) override {

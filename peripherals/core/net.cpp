@@ -1,9 +1,10 @@
 #include "peripherals/core/net.hpp"
 
+#include <utility>
+
 namespace bigboard {
 
 const Signal& Net::strongest(const Driver* left_out) const {
-  static constexpr Signal undriven;
   const Signal* best = &undriven;
   for (const Driver* driver : drivers_) {
     if (driver != left_out && driver->signal_.beats(*best)) {
@@ -13,10 +14,9 @@ const Signal& Net::strongest(const Driver* left_out) const {
   return *best;
 }
 
-void Net::resolve() {
-  const Signal& resolved = strongest(nullptr);
-  if (resolved != signal_) {
-    signal_ = resolved;
+void Net::resolve(const Driver& moved) {
+  const Signal* before = std::exchange(signal_, &strongest(nullptr));
+  if (before == &moved.signal_ || (before != signal_ && *before != *signal_)) {
     changed();
   }
 }

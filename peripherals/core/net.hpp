@@ -22,7 +22,7 @@ class Net {
     void drive(const Signal& signal) {
       if (signal != signal_) {
         signal_ = signal;
-        net_.resolve();
+        net_.resolve(*this);
       }
     }
     void release() { drive({}); }
@@ -41,18 +41,20 @@ class Net {
   Net& operator=(const Net&) = delete;
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] const Signal& signal() const { return signal_; }
+  [[nodiscard]] const Signal& signal() const { return *signal_; }
 
   /// Fires when signal() is replaced, not at the edges within one: see EdgeWatcher for those.
   Hook<> changed;
 
  private:
   [[nodiscard]] const Signal& strongest(const Driver* left_out) const;
-  void resolve();
+  void resolve(const Driver& moved);
 
   std::string name_;
   std::vector<const Driver*> drivers_;
-  Signal signal_;
+  static constexpr Signal undriven{};
+  /// The strongest driver's.
+  const Signal* signal_ = &undriven;
 };
 
 }  // namespace bigboard

@@ -12,27 +12,41 @@ Region region_of(const RegisterInfo& info) {
   return {memory_map::physical(info.address), info.size()};
 }
 
-/// A copy of constant length is one move, and nearly every access is a whole word.
-void copy_bytes(void* to, const void* from, unsigned size) {
-  if (size == 4) {
-    std::memcpy(to, from, 4);
-  } else {
-    std::memcpy(to, from, size);
-  }
+unsigned bytes_left_in_word(const tlm::tlm_generic_payload& payload) {
+  return 4 - payload.get_address() % 4;
 }
 
 }  // namespace
 
 Register::Register(RegisterBank& bank, const RegisterInfo& row, Behaviour behaviour)
-    : info(row), behaviour_(std::move(behaviour)) {
+    : info(row),
+      is_steady_(!behaviour.refresh && !behaviour.read && !behaviour.after_read),
+      behaviour_(std::move(behaviour)) {
   bank.registers_.push_back(this);
 }
 
 std::uint32_t Register::peek() const {
+  if (behaviour_.read) {
+    return behaviour_.read();
+  }
   if (behaviour_.refresh) {
     behaviour_.refresh();
   }
-  return behaviour_.read ? behaviour_.read() : value;
+  return value;
+}
+
+std::uint32_t Register::read(tlm::tlm_generic_payload& payload) const {
+  if (is_steady_) {
+    if (auto* hint = payload.get_extension<SteadyReadHint>()) {
+      hint->steady = true;
+    }
+    return value;
+  }
+  const std::uint32_t result = peek();
+  if (behaviour_.after_read) {
+    behaviour_.after_read();
+  }
+  return result;
 }
 
 void Register::write(std::uint32_t offset, std::uint32_t data, unsigned size) {
@@ -84,45 +98,48 @@ void RegisterBank::end_of_elaboration() {
   }
 }
 
-unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
-                              bool has_side_effects) {
-  const auto address = static_cast<std::uint32_t>(payload.get_address());
+Register* RegisterBank::register_at(std::uint32_t address) const {
   const std::uint32_t word = (address - base_) / 4;
-  size = std::min(size, 4 - address % 4);
-  if (word >= by_word_.size() || by_word_[word] == nullptr || size == 0) {
+  return word < by_word_.size() ? by_word_[word] : nullptr;
+}
+
+inline unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
+                                     bool has_side_effects) {
+  const auto address = static_cast<std::uint32_t>(payload.get_address());
+  Register* reg = register_at(address);
+  if (reg == nullptr || size == 0) {
     return 0;
   }
-  Register& reg = *by_word_[word];
-  const std::uint32_t offset = address - memory_map::physical(reg.info.address);
+  const std::uint32_t offset = address - reg->address_;
   std::uint32_t data = 0;
   if (payload.is_write()) {
-    copy_bytes(&data, payload.get_data_ptr(), size);
-    reg.write(offset, data, size);
+    std::memcpy(&data, payload.get_data_ptr(), size);
+    reg->write(offset, data, size);
     return size;
   }
   // Reading an alias is undefined, and gives 0 here.
   if (offset < 4) {
-    data = reg.peek() >> (8 * offset);
-    if (has_side_effects && reg.behaviour_.after_read) {
-      reg.behaviour_.after_read();
-    }
-    if (auto* hint = payload.get_extension<SteadyReadHint>()) {
-      const Register::Behaviour& behaviour = reg.behaviour_;
-      hint->steady = !behaviour.refresh && !behaviour.read && !behaviour.after_read;
-    }
+    data = (has_side_effects ? reg->read(payload) : reg->peek()) >> (8 * offset);
   }
-  copy_bytes(payload.get_data_ptr(), &data, size);
+  std::memcpy(payload.get_data_ptr(), &data, size);
   return size;
 }
 
-void RegisterBank::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {
+[[gnu::flatten]] void RegisterBank::b_transport(tlm::tlm_generic_payload& payload,
+                                                sc_core::sc_time& /*delay*/) {
   const unsigned size = payload.get_data_length();
-  payload.set_response_status(
-      access(payload, size, true) == size ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
+  bool served = false;
+  // Nearly every access is a whole word, and a constant size makes that one far shorter.
+  if (size == 4 && payload.get_address() % 4 == 0) [[likely]] {
+    served = access(payload, 4, true) != 0;
+  } else if (size <= bytes_left_in_word(payload)) {
+    served = access(payload, size, true) != 0;
+  }
+  payload.set_response_status(served ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
 }
 
 unsigned RegisterBank::transport_dbg(tlm::tlm_generic_payload& payload) {
-  return access(payload, payload.get_data_length(), false);
+  return access(payload, std::min(payload.get_data_length(), bytes_left_in_word(payload)), false);
 }
 
 }  // namespace bigboard

@@ -15,7 +15,7 @@ class Register {
  public:
   /// What makes a register more than storage. Every part is optional.
   struct Behaviour {
-    /// Brings `value` up to date before any access. It must change nothing that shows.
+    /// Brings `value` up to date before it is read or written. It must change nothing that shows.
     std::function<void()> refresh;
     /// What a read returns, if not `value`. It must change nothing.
     std::function<std::uint32_t()> read;
@@ -45,9 +45,13 @@ class Register {
  private:
   friend class RegisterBank;
   [[nodiscard]] std::uint32_t peek() const;
+  [[nodiscard]] std::uint32_t read(tlm::tlm_generic_payload& payload) const;
   /// `offset` is from the register's address, and so picks the alias and the byte lanes.
   void write(std::uint32_t offset, std::uint32_t data, unsigned size);
 
+  std::uint32_t address_ = memory_map::physical(info.address);
+  /// It has nothing to do on a read, so only a write or an event can change what it gives.
+  bool is_steady_;
   Behaviour behaviour_;
 };
 
@@ -69,7 +73,8 @@ class RegisterBank : public BusTarget {
  private:
   friend class Register;
   void end_of_elaboration() override;
-  /// Carries out an access of at most `size` bytes, and returns how many there were.
+  [[nodiscard]] Register* register_at(std::uint32_t address) const;
+  /// The bytes lie within one word. Returns how many were served: all, or none.
   unsigned access(tlm::tlm_generic_payload& payload, unsigned size, bool has_side_effects);
 
   std::vector<Register*> registers_;

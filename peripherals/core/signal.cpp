@@ -23,7 +23,7 @@ bool Signal::varying_level_at(Cycle cycle) const {
   if (!repeats && cycle >= end()) {
     return rest;
   }
-  return level_of_step((std::max(cycle, start) - start) / step_cycles);
+  return level_of_step(cycle <= start ? 0 : (cycle - start) / step_cycles);
 }
 
 double Signal::volts_at(Cycle cycle) const {

@@ -21,7 +21,7 @@ BusMatrix::BusMatrix(const sc_core::sc_module_name& name, Diagnostics& diagnosti
 
 void BusMatrix::attach(BusTarget& target) {
   downstream_.bind(target.socket);
-  routes_.push_back(target.socket.get_base_export().operator->());
+  routes_.push_back(&target);
   for (const Region& region : target.regions()) {
     if (sfrs.contains(region.base)) {
       std::fill_n(route_of_word_.begin() + (region.base - sfrs.base) / 4, region.size / 4,
@@ -41,7 +41,7 @@ std::vector<Region> BusMatrix::regions() const {
 }
 
 BusMatrix::Route BusMatrix::route(sc_dt::uint64 address) const {
-  if (sfrs.contains(address)) {
+  if (sfrs.contains(address)) [[likely]] {
     return routes_[route_of_word_[(address - sfrs.base) / 4]];
   }
   for (const auto& [region, target] : memories_) {
@@ -52,7 +52,7 @@ BusMatrix::Route BusMatrix::route(sc_dt::uint64 address) const {
   return nullptr;
 }
 
-void BusMatrix::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+[[gnu::flatten]] void BusMatrix::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
   if (const Route target = route(payload.get_address())) {
     target->b_transport(payload, delay);
   } else {

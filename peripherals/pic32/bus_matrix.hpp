@@ -26,14 +26,16 @@ class BusMatrix : public BusTarget, public tlm::tlm_bw_transport_if<> {
   void invalidate_direct_mem_ptr(sc_dt::uint64 first, sc_dt::uint64 last) override;
 
  private:
-  using Route = tlm::tlm_fw_transport_if<>*;
+  /// What a binding of `downstream_` leads to. Calling it as a BusTarget saves the two hops
+  /// through TLM's virtual bases, which were a tenth of a polling program's time.
+  using Route = BusTarget*;
 
   [[nodiscard]] Route route(sc_dt::uint64 address) const;
-  void answer_unmapped(tlm::tlm_generic_payload& payload);
+  [[gnu::noinline]] void answer_unmapped(tlm::tlm_generic_payload& payload);
 
   Diagnostics& diagnostics_;
   tlm::tlm_initiator_socket<32, tlm::tlm_base_protocol_types, 0> downstream_{"downstream"};
-  /// The interface behind each binding of `downstream_`, after a null for no target.
+  /// The first is null, for no target.
   std::vector<Route> routes_{nullptr};
   /// An index into `routes_` for each word of the register window.
   std::vector<std::uint8_t> route_of_word_;

@@ -162,11 +162,10 @@ void Spi::start_word() {
 void Spi::end_word() {
   using namespace SPIxCON;
   word_ending(word_);
-  const std::uint32_t heard = data_in_.bits();
   if (received_.size() >= buffer_depth()) {
     status_.set(SPIxSTAT::SPIROV, true);
   } else if (!status_.is_set(SPIxSTAT::SPIROV) || con_2_.is_set(sfr::SPI1CON2::IGNROV)) {
-    received_.push(con_.is_set(DISSDI) ? 0 : heard);
+    received_.push(con_.is_set(DISSDI) ? 0 : data_in_.bits());
   }
   load_shifter();
   if (!is_framed() && (con_.is_set(MSSEN) || clock_.signal().rest != con_.is_set(CKP))) {
@@ -177,31 +176,38 @@ void Spi::end_word() {
 
 void Spi::update() {
   using namespace SPIxSTAT;
+  const bool on = con_.is_set(SPIxCON::ON);
+  status_.value = (status_.value & SPIROV.mask()) | (is_busy() ? SPIBUSY.mask() : 0);
+  const Requests wanted =
+      con_.is_set(SPIxCON::ENHBUF) ? update_enhanced_status() : update_standard_status();
+  requests_.set_level(error_irq_, status_.is_set(SPIROV) && con_2_.is_set(sfr::SPI1CON2::SPIROVEN));
+  requests_.set_level(error_irq_ + 1, on && wanted.receive);
+  requests_.set_level(error_irq_ + 2, on && wanted.transmit);
+}
+
+Spi::Requests Spi::update_standard_status() {
+  using namespace SPIxSTAT;
+  status_.value |=
+      (to_send_.empty() ? SPITBE : SPITBF).mask() | (received_.empty() ? 0 : SPIRBF.mask());
+  return {.receive = !received_.empty(), .transmit = to_send_.empty()};
+}
+
+Spi::Requests Spi::update_enhanced_status() {
+  using namespace SPIxSTAT;
   const unsigned depth = buffer_depth();
   const unsigned sending = to_send_.size();
   const unsigned waiting = received_.size();
-  status_.value &= SPIROV.mask();
-  status_.set(SPIBUSY, is_busy());
   status_.set(SPITBE, sending == 0);
   status_.set(SPITBF, sending >= depth);
+  status_.set(SPIRBE, waiting == 0);
   status_.set(SPIRBF, waiting >= depth);
-
-  bool wants_data = sending == 0;
-  bool has_data = waiting != 0;
-  if (con_.is_set(SPIxCON::ENHBUF)) {
-    status_.set(SPIRBE, waiting == 0);
-    status_.set(SRMT, !is_busy());
-    status_.set(TXBUFELM, sending);
-    status_.set(RXBUFELM, waiting);
-    wants_data = std::array{sending == 0 && !is_busy(), sending == 0, sending <= depth / 2,
-                            sending < depth}[con_[SPIxCON::STXISEL]];
-    has_data = std::array{waiting == 0, waiting != 0, waiting >= depth / 2,
-                          waiting >= depth}[con_[SPIxCON::SRXISEL]];
-  }
-  const bool on = con_.is_set(SPIxCON::ON);
-  requests_.set_level(error_irq_, status_.is_set(SPIROV) && con_2_.is_set(sfr::SPI1CON2::SPIROVEN));
-  requests_.set_level(error_irq_ + 1, on && has_data);
-  requests_.set_level(error_irq_ + 2, on && wants_data);
+  status_.set(SRMT, !is_busy());
+  status_.set(TXBUFELM, sending);
+  status_.set(RXBUFELM, waiting);
+  const std::array receive{waiting == 0, waiting != 0, waiting >= depth / 2, waiting >= depth};
+  const std::array transmit{sending == 0 && !is_busy(), sending == 0, sending <= depth / 2,
+                            sending < depth};
+  return {receive[con_[SPIxCON::SRXISEL]], transmit[con_[SPIxCON::STXISEL]]};
 }
 
 }  // namespace bigboard::pic32

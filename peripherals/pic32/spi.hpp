@@ -47,6 +47,12 @@ class Spi : public Unit {
   void end_word();
   /// Works out the status bits and the three requests.
   void update();
+  struct Requests {
+    bool receive;
+    bool transmit;
+  };
+  Requests update_standard_status();
+  Requests update_enhanced_status();
 
   unsigned number_;
   Irq error_irq_;
