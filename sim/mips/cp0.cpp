@@ -69,7 +69,7 @@ void Cp0::write(Cp0Register name, std::uint32_t value) {
     }
     restart_timer(half_counts(timeline_.now()));
     break;
-  case Cp0Register::status: write_status(value); break;
+  case Cp0Register::status: write_status(value, timeline_.now()); break;
   case Cp0Register::int_ctl: set_bits(registers_.int_ctl, vector_spacing, value); break;
   case Cp0Register::cause: write_cause(value); break;
   case Cp0Register::epc: registers_.epc = value; break;
@@ -82,12 +82,12 @@ void Cp0::write(Cp0Register name, std::uint32_t value) {
   }
 }
 
-void Cp0::write_status(std::uint32_t value) {
+void Cp0::write_status(std::uint32_t value, Cycle cycle) {
   using namespace status;
   // Bits 9 and 8 mask nothing with an external interrupt controller, but keep what is written.
   constexpr std::uint32_t writable = cu0 | rp | re | bev | ipl | 0x300 | um | erl | exl | ie;
   if ((value & ~registers_.status & ie) != 0) {
-    unmasked_at_ = timeline_.now() + 1 + cost::enable_hazard;
+    unmasked_at_ = cycle + 1 + cost::enable_hazard;
   }
   set_bits(registers_.status, writable, value);
   // Software can clear these two, and not set them.
@@ -111,7 +111,7 @@ void Cp0::write_cause(std::uint32_t value) {
 }
 
 void Cp0::clear_hazards() {
-  unmasked_at_ = 0;
+  clear_enable_hazard();
   if (timer_request_drops_.is_set()) {
     timer_request_drops_.cancel();
     drive(CoreSource::timer, false);

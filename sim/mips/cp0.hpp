@@ -76,18 +76,34 @@ class Cp0 {
   /// As EHB: every earlier write takes effect now.
   void clear_hazards();
 
+  // The parts of those two that need no timeline, for the fast mode.
+  /// Makes the write if it can let no interrupt in and leaves the kernel running, and says so.
+  bool write_if_quiet(Cp0Register name, std::uint32_t value, Cycle cycle) {
+    if (name == Cp0Register::epc) {
+      registers_.epc = value;
+      return true;
+    }
+    if (name != Cp0Register::status || (value & status::um) != 0 ||
+        accepts(value, link_.request.priority)) {
+      return name == Cp0Register::srs_ctl;  // there are no shadow registers to choose from
+    }
+    write_status(value, cycle);
+    return true;
+  }
+  [[nodiscard]] bool has_requests_on_their_way() const {
+    return timer_request_drops_.is_set() || software_requests_change_.is_set();
+  }
+  void clear_enable_hazard() { unmasked_at_ = 0; }
+
   [[nodiscard]] std::uint32_t status() const { return registers_.status; }
   [[nodiscard]] bool in_user_mode() const {
     return (status() & (status::um | status::exl | status::erl)) == status::um;
   }
   [[nodiscard]] bool outranks_processor(unsigned priority) const {
-    return priority > (status() & status::ipl) >> status::ipl_lsb;
+    return priority > priority_in(status());
   }
   /// Whether Status lets in an interrupt of this priority, once unmasked_at() has come.
-  [[nodiscard]] bool accepts(unsigned priority) const {
-    return outranks_processor(priority) &&
-           (status() & (status::ie | status::exl | status::erl)) == status::ie;
-  }
+  [[nodiscard]] bool accepts(unsigned priority) const { return accepts(status(), priority); }
   [[nodiscard]] Cycle unmasked_at() const { return unmasked_at_; }
 
   /// Where execution is to resume, and whether that is a branch whose slot was cut short.
@@ -117,7 +133,14 @@ class Cp0 {
     std::uint32_t desave = 0;
   };
 
-  void write_status(std::uint32_t value);
+  static unsigned priority_in(std::uint32_t word) {
+    return (word & status::ipl) >> status::ipl_lsb;
+  }
+  static bool accepts(std::uint32_t word, unsigned priority) {
+    return priority > priority_in(word) &&
+           (word & (status::ie | status::exl | status::erl)) == status::ie;
+  }
+  void write_status(std::uint32_t value, Cycle cycle);
   void write_cause(std::uint32_t value);
   [[nodiscard]] std::uint32_t vector_base() const;
 

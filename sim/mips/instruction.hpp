@@ -17,6 +17,7 @@ enum class Op : std::uint8_t {
   teq, tne, tge, tgeu, tlt, tltu,
   mult, multu, madd, maddu, msub, msubu, div, divu, mthi, mtlo,
   sb, sh, sw,
+  mtc0, di, ei, ehb, rdpgpr,
   // Their results come late.
   lb, lbu, lh, lhu, lw, mul, mfhi, mflo, mfc0,
   // They have a delay slot.
@@ -27,7 +28,7 @@ enum class Op : std::uint8_t {
   // Rare, or they change what the processor may do next.
   lwl, lwr, ll, sc, lw_pc,
   swl, swr, addiu_pc, save, restore,
-  mtc0, di, ei, ehb, rdpgpr, rdhwr, wait, syscall, break_, sdbbp, unusable, reserved,
+  rdhwr, wait, syscall, break_, sdbbp, unusable, reserved,
   jr_hb, eret,
 };
 // clang-format on
@@ -36,6 +37,9 @@ inline constexpr std::size_t op_count = static_cast<std::size_t>(Op::eret) + 1;
 
 constexpr bool has_late_result(Op op) {
   return (op >= Op::lb && op <= Op::mfc0) || (op >= Op::lwl && op <= Op::lw_pc);
+}
+constexpr bool accesses_memory(Op op) {
+  return (op >= Op::sb && op <= Op::sw) || (op >= Op::lb && op <= Op::lw);
 }
 constexpr bool changes_flow(Op op) {
   return (op >= Op::beq && op <= Op::jr_compact) || op >= Op::jr_hb;

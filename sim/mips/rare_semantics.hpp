@@ -105,29 +105,9 @@ inline void execute(Is<Op::restore>, Step& m) {
 
 // The system coprocessor.
 
-inline void set_interrupt_enable(Step& m, std::uint32_t ie) {
-  if (m.may_use_cp0()) {
-    rd(m) = m.cp0().status();
-    m.cp0().write(Cp0Register::status, (rd(m) & ~status::ie) | ie);
-  }
-}
-
-inline void execute(Is<Op::mtc0>, Step& m) {
-  if (m.may_use_cp0()) {
-    m.cp0().write(Cp0Register{static_cast<std::uint8_t>(imm(m))}, rt(m));
-  }
-}
-inline void execute(Is<Op::di>, Step& m) { set_interrupt_enable(m, 0); }
-inline void execute(Is<Op::ei>, Step& m) { set_interrupt_enable(m, status::ie); }
-inline void execute(Is<Op::ehb>, Step& m) { m.cp0().clear_hazards(); }
 inline void execute(Is<Op::jr_hb>, Step& m) {
   execute(Is<Op::ehb>{}, m);
   execute(Is<Op::jr>{}, m);
-}
-inline void execute(Is<Op::rdpgpr>, Step& m) {
-  if (m.may_use_cp0()) {
-    rd(m) = rt(m);
-  }
 }
 inline void execute(Is<Op::rdhwr>, Step& m) {
   // The processor's number, the step of SYNCI, Count, and the cycles to a count.

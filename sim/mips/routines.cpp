@@ -7,23 +7,38 @@
 
 namespace bigboard::mips {
 
-/// One instruction in progress in the fast mode: the `m` of semantics.hpp for what is common and
-/// calls no model. It declines anything else before any effect, and a Step then starts afresh.
+/// One instruction in progress in the fast mode: the `m` of semantics.hpp for what is common.
+/// It declines anything else before any effect, and a Step then starts afresh.
 ///
 /// A routine ends by calling the next, which the compiler makes a jump. So the counts stay in
 /// the host's registers, and reach State only when the chain ends.
 class Stride {
  public:
-  enum class Place { usual, two_halfwords, in_slot, idle_loop };
+  /// `on_bus` is a load's or a store's second try. It stands apart so that the first has no call
+  /// in it, and so no registers of the host's to save.
+  enum class Place { usual, two_halfwords, in_slot, idle_loop, on_bus };
 
   template <Op op, Place place>
-  [[gnu::flatten]] static const Decoded* run(Cpu& cpu, const Decoded* at, Cycle cycle, Cycle limit,
-                                             std::uint64_t instructions, std::uint32_t target) {
+  [[gnu::flatten, gnu::noinline]] static const Decoded* run(Cpu& cpu, const Decoded* at,
+                                                            Cycle cycle, Cycle limit,
+                                                            std::uint64_t instructions,
+                                                            std::uint32_t target) {
     constexpr bool is_wide = place == Place::two_halfwords;
-    Stride m(cpu, at->i, cycle + (is_wide ? cost::second_halfword : 0), limit);
+    constexpr bool uses_bus = place == Place::on_bus;
+    if constexpr (uses_bus) {
+      // A model may ask where the processor is.
+      leave(cpu, at->i.pc, cycle, instructions, reg::none);
+    }
+    Stride m(cpu, at->i, cycle + (is_wide ? cost::second_halfword : 0), limit, uses_bus);
     semantics::execute(semantics::Is<op>{}, m);
     if (m.flow_ == Flow::declined) [[unlikely]] {
+      if constexpr (place == Place::usual && accesses_memory(op)) {
+        return run<op, Place::on_bus>(cpu, at, cycle, limit, instructions, target);
+      }
       return decline<place == Place::in_slot>(cpu, at, cycle, limit, instructions, target);
+    }
+    if constexpr (uses_bus) {
+      limit = std::min(limit, cpu.timeline_.deadline());
     }
     if constexpr (place == Place::idle_loop) {
       m.skip_passes(at, instructions);
@@ -91,6 +106,14 @@ class Stride {
       cycle += cost::register_read;
       return steady.value;
     }
+    if (begin_register_access(address, size)) {
+      const Bus::Reply reply = cpu_.bus_.read(memory_map::physical(address), size);
+      if (reply.answered) {
+        cpu_.steady_read_ = {address, reply.steady ? size : 0, reply.value};
+        cycle += cost::register_read;
+        return reply.value;
+      }
+    }
     flow_ = Flow::declined;
     return std::nullopt;
   }
@@ -99,6 +122,10 @@ class Stride {
     if (is_in(memory_map::ram, address, size)) [[likely]] {
       cycle += cpu_.sprint_.ram_stall_;
       write_bytes(cpu_.memories_.ram + address % memory_map::ram.size, value, size);
+    } else if (begin_register_access(address, size) &&
+               cpu_.bus_.write(memory_map::physical(address), value & (~0U >> (32 - 8 * size)),
+                               size)) {
+      cycle += cost::register_write;
     } else {
       flow_ = Flow::declined;
     }
@@ -124,12 +151,42 @@ class Stride {
   [[nodiscard]] std::uint32_t read_cp0(Cp0Register name) const {
     return cpu_.cp0_.read(name, cycle);
   }
+  // Every handler's prologue and every critical section has several of these two.
+  bool write_cp0(Cp0Register name, std::uint32_t value) {
+    if (cycle >= limit_ || !cpu_.cp0_.write_if_quiet(name, value, cycle)) {
+      flow_ = Flow::declined;
+    }
+    return flow_ != Flow::declined;
+  }
+  void clear_hazards() {
+    if (cpu_.cp0_.has_requests_on_their_way()) {
+      flow_ = Flow::declined;
+    } else {
+      cpu_.cp0_.clear_enable_hazard();
+    }
+  }
 
  private:
   enum class Flow { onwards, into_slot, jump, declined };
 
-  Stride(Cpu& cpu, const Instruction& instruction, Cycle start, Cycle limit)
-      : state(cpu.state_), i(instruction), cycle(start), cpu_(cpu), limit_(limit) {}
+  Stride(Cpu& cpu, const Instruction& instruction, Cycle start, Cycle limit, bool uses_bus)
+      : state(cpu.state_),
+        i(instruction),
+        cycle(start),
+        cpu_(cpu),
+        limit_(limit),
+        uses_bus_(uses_bus) {}
+
+  /// Whatever such an access changes for the processor, it also moves the deadline.
+  bool begin_register_access(std::uint32_t address, unsigned size) {
+    if (!uses_bus_ || !is_in(memory_map::sfrs, address, size) || cycle >= limit_) {
+      return false;
+    }
+    cpu_.timeline_.advance_to(cycle);
+    cpu_.steady_read_.size = 0;
+    cpu_.sprint_.last_pass_.branch = nullptr;
+    return true;
+  }
 
   /// Whether an access is aligned and reaches `region` through KSEG0 or KSEG1.
   static constexpr bool is_in(Region region, std::uint32_t address, unsigned size) {
@@ -162,6 +219,7 @@ class Stride {
 
   Cpu& cpu_;
   Cycle limit_;
+  bool uses_bus_;
   Flow flow_ = Flow::onwards;
   bool taken_ = false;
   std::uint32_t target_ = 0;

@@ -245,5 +245,27 @@ void execute(Is<Op::mfc0>, auto& m) {
     rd(m) = m.read_cp0(Cp0Register{static_cast<std::uint8_t>(imm(m))});
   }
 }
+void execute(Is<Op::mtc0>, auto& m) {
+  if (m.may_use_cp0()) {
+    m.write_cp0(Cp0Register{static_cast<std::uint8_t>(imm(m))}, rt(m));
+  }
+}
+
+void set_interrupt_enable(auto& m, std::uint32_t ie) {
+  if (m.may_use_cp0()) {
+    const std::uint32_t before = m.read_cp0(Cp0Register::status);
+    if (m.write_cp0(Cp0Register::status, (before & ~status::ie) | ie)) {
+      rd(m) = before;
+    }
+  }
+}
+void execute(Is<Op::di>, auto& m) { set_interrupt_enable(m, 0); }
+void execute(Is<Op::ei>, auto& m) { set_interrupt_enable(m, status::ie); }
+void execute(Is<Op::ehb>, auto& m) { m.clear_hazards(); }
+void execute(Is<Op::rdpgpr>, auto& m) {
+  if (m.may_use_cp0()) {
+    rd(m) = rt(m);
+  }
+}
 
 }  // namespace bigboard::mips::semantics

@@ -36,6 +36,12 @@ class Step {
   /// Raises the exception if not.
   bool may_use_cp0();
   std::uint32_t read_cp0(Cp0Register name) { return cp0().read(name, cycle); }
+  /// Returns whether the instruction is to go on.
+  bool write_cp0(Cp0Register name, std::uint32_t value) {
+    cp0().write(name, value);
+    return true;
+  }
+  void clear_hazards() { cp0().clear_hazards(); }
   /// With the timeline brought up to this instruction.
   Cp0& cp0();
   void return_from_exception();
