@@ -50,7 +50,7 @@ class Probes {
   StarvationMonitor starvation_{simulation_, timing_, unwinder_,
                                 [this] { return firmware_crashed() || flags_.has_stuck_flag(); }};
   ThreadMonitor threads_{simulation_, unwinder_, log_, [this] { return firmware_crashed(); }};
-  ResetMonitor resets_{simulation_, unwinder_};
+  ResetMonitor resets_{simulation_, unwinder_, log_};
   DacMonitor dac_{simulation_};
   AnalogPinMonitor analog_pins_{simulation_, unwinder_.code()};
   SpiMonitor spi_{simulation_};

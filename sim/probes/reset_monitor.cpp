@@ -15,7 +15,8 @@ constexpr unsigned resets_that_are_a_loop = 3;
 
 }  // namespace
 
-ResetMonitor::ResetMonitor(Simulation& simulation, Unwinder& unwinder) : simulation_(simulation) {
+ResetMonitor::ResetMonitor(Simulation& simulation, Unwinder& unwinder, FindingLog& log)
+    : simulation_(simulation), log_(log) {
   unwinder.resetting.listen([this](ResetCause cause) { on_reset(cause); });
   simulation.serial_sent.listen([this](std::uint8_t) { had_input_ = true; });
 }
@@ -63,16 +64,14 @@ void ResetMonitor::report(ResetCause cause, Time life) {
   Diagnostics& diagnostics = simulation_.diagnostics();
   const auto subject = static_cast<std::uint32_t>(cause);
   if (const Finding* finding = fault()) {
-    diagnostics.report_at(finding->pc, reset_loop, subject, [&] {
-      return message(fmt::format("{} [{}]", finding->message, finding->kind->id));
-    });
+    log_.report(
+        reset_loop, subject, log_.backtrace_of(finding - diagnostics.findings().data()),
+        [&] { return message(fmt::format("{} [{}]", finding->message, finding->kind->id)); });
     return;
   }
   diagnostics.report(reset_loop, subject, [&] {
-    return message(cause == ResetCause::watchdog
-                       ? "the watchdog runs out"
-                       : "the program asks for a software reset, as XC32's start-up code does when "
-                         "main returns");
+    return message(cause == ResetCause::watchdog ? "the watchdog runs out"
+                                                 : "the program asks for a software reset");
   });
 }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "sim/debug/unwinder.hpp"
+#include "sim/probes/finding_log.hpp"
 
 namespace bigboard {
 
@@ -10,7 +10,7 @@ namespace bigboard {
 class ResetMonitor {
  public:
   /// Attach it after the monitors whose findings can be the cause.
-  ResetMonitor(Simulation& simulation, Unwinder& unwinder);
+  ResetMonitor(Simulation& simulation, Unwinder& unwinder, FindingLog& log);
 
  private:
   void on_reset(ResetCause cause);
@@ -19,6 +19,7 @@ class ResetMonitor {
   [[nodiscard]] const Finding* fault() const;
 
   Simulation& simulation_;
+  FindingLog& log_;
   Time last_reset_{};
   Time last_life_{};
   unsigned in_a_row_ = 0;

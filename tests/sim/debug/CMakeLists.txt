@@ -1,1 +1,2 @@
 bigboard_tests(sim_probes)
+add_dependencies(tests_sim_debug bigboard firmware_birdsong)
