@@ -137,7 +137,9 @@ class AudioJudge {
       for (; point != points.end() && point->pitch.place == place; ++point, ++count) {
         Miss miss = miss_at(*point, stretch);
         misses += miss.hertz > 0 ? 1 : 0;
-        worst = miss.hertz > worst.hertz ? std::move(miss) : std::move(worst);
+        if (miss.hertz > worst.hertz) {
+          worst = std::move(miss);
+        }
       }
       if (misses > 1) {
         worst.failure.detail = fmt::format("That is the worst of {} misses in {}.", misses, count);

@@ -8,8 +8,13 @@
 namespace bigboard::scenario {
 namespace {
 
+struct Figure {
+  double value = 0;
+  /// What the report rounds it to, unless it is a count.
+  double rounding = 0;
+};
 /// By what messages call them.
-using Figures = std::map<std::string, double>;
+using Figures = std::map<std::string, Figure>;
 
 /// The figures of a report that must not grow.
 Figures figures_in(const std::string& text) {
@@ -26,17 +31,17 @@ Figures figures_in(const std::string& text) {
   Figures figures;
   for (const auto& handler : report.at("interrupts")) {
     const std::string name = handler.at("name");
-    figures["the worst cycles of " + name] = handler.at("cycles").at("max");
-    figures["the mean cycles of " + name] = handler.at("cycles").at("mean");
-    figures["the worst latency of " + name] = handler.at("latency").at("max");
-    figures["the overruns of " + name] = handler.at("overruns");
-    figures["the lost events of " + name] = handler.at("lost");
+    figures["the worst cycles of " + name] = {handler.at("cycles").at("max")};
+    figures["the mean cycles of " + name] = {handler.at("cycles").at("mean"), 1e-3};
+    figures["the worst latency of " + name] = {handler.at("latency").at("max")};
+    figures["the overruns of " + name] = {handler.at("overruns")};
+    figures["the lost events of " + name] = {handler.at("lost")};
   }
   if (report.contains("interrupt_load")) {
-    figures["the handlers' share of the processor"] = report.at("interrupt_load");
+    figures["the handlers' share of the processor"] = {report.at("interrupt_load"), 1e-6};
   }
   if (report.contains("stack")) {
-    figures["the bytes of stack in use"] = report.at("stack").at("depth");
+    figures["the bytes of stack in use"] = {report.at("stack").at("depth")};
   }
   return figures;
 }
@@ -58,18 +63,18 @@ void judge_figures(const Figures& saved, const Figures& present, const Baseline&
   const std::string& place = baseline.report.place;
   for (const auto& [subject, before] : saved) {
     const auto found = present.find(subject);
-    const Range allowed{.least = 0, .most = before * (1 + baseline.tolerance)};
-    verdicts.check(found != present.end() && allowed.holds(found->second),
+    const Range allowed{.least = 0, .most = before.value * (1 + baseline.tolerance)};
+    verdicts.check(found != present.end() && allowed.holds(found->second.value - before.rounding),
                    {place, verdicts.now(), subject,
                     fmt::format("at most {:.10g}: the baseline's {} and {} more", allowed.most,
-                                before, format_value(baseline.tolerance, Unit::share)),
-                    found != present.end() ? fmt::format("{}", found->second)
+                                before.value, format_value(baseline.tolerance, Unit::share)),
+                    found != present.end() ? fmt::format("{}", found->second.value)
                                            : "none: the handler never ran"});
   }
   for (const auto& [subject, figure] : present) {
     if (!saved.contains(subject) && subject.starts_with("the worst cycles")) {
       verdicts.fail({place, verdicts.now(), subject, "none: the baseline has no such handler",
-                     fmt::format("{}", figure)});
+                     fmt::format("{}", figure.value)});
     }
   }
 }

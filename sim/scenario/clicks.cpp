@@ -14,7 +14,7 @@ constexpr std::size_t block = 64;
 
 /// A click is this large, and this many times the error that nine tenths of its neighbours keep to.
 constexpr double least_click_volts = 0.03;
-constexpr double least_click_ratio = 5;
+constexpr double least_click_ratio = 4;
 constexpr Time shortest_between_clicks = std::chrono::milliseconds(2);
 /// A DAC that is not written for this long is being held, not sampled slowly.
 constexpr Time shortest_hold = std::chrono::milliseconds(1);

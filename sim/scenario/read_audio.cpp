@@ -11,6 +11,7 @@ namespace {
 
 /// A pitch or a sweep is measured at each tenth of the length, short of the ends.
 constexpr int pitch_divisions = 10;
+constexpr std::size_t most_pitch_points = 100;
 
 std::variant<Time, double> parse_position(std::string_view text) {
   if (!text.ends_with('%')) {
@@ -30,8 +31,8 @@ void read_pitch(const YamlNode& node, std::vector<PitchPoint>& points) {
     }
     return;
   }
-  if (node.entries().empty()) {
-    node.fail("this checks nothing; give times and their pitches");
+  if (node.entries().empty() || node.entries().size() > most_pitch_points) {
+    node.fail("give from 1 to {} times and their pitches", most_pitch_points);
   }
   for (const YamlNode& entry : node.entries()) {
     points.push_back({at_place(entry.place(), [&] { return parse_position(entry.key()); }),

@@ -112,6 +112,10 @@ Outcome run_scenario(const Job& job) {
     outcome.serial = serial_log(bench.observer);
   } catch (const UserError& error) {
     outcome.error = error.what();
+  } catch (const std::bad_alloc&) {
+    outcome.error =
+        fmt::format("{}: it needs more memory than there is, or than the limit of {} MiB",
+                    job.file.string(), most_memory_bytes >> 20U);
   }
   return outcome;
 }

@@ -9,6 +9,9 @@
 
 namespace bigboard::scenario {
 
+/// What a worker may allocate.
+inline constexpr std::size_t most_memory_bytes = std::size_t{1} << 30U;
+
 /// A scenario to run, and what the command line changes in it.
 struct Job {
   /// As the user gave it, or would.

@@ -5,9 +5,11 @@
 #include <cstdio>
 #include <cstring>
 #include <fcntl.h>
+#include <fstream>
 #include <list>
 #include <poll.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -18,8 +20,23 @@ namespace {
 
 constexpr int poll_milliseconds = 100;
 
+/// A small file can name sound files that unpack to any size. The limit is on top of what is mapped
+/// already, which under a sanitizer is vast.
+void limit_memory() {
+  std::array<rlim_t, 6> pages{};
+  std::ifstream figures("/proc/self/statm");
+  for (rlim_t& figure : pages) {
+    figures >> figure;
+  }
+  rlimit limit{};
+  getrlimit(RLIMIT_DATA, &limit);
+  limit.rlim_cur = std::min(limit.rlim_cur, pages.back() * getpagesize() + most_memory_bytes);
+  setrlimit(RLIMIT_DATA, &limit);
+}
+
 [[noreturn]] void work(const Job& job, int pipe) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
+  limit_memory();
   // Standard output is for the results, whatever host firmware prints.
   dup2(STDERR_FILENO, STDOUT_FILENO);
   int status = EXIT_FAILURE;

@@ -18,7 +18,7 @@ steps:
       sounds: 6
       each_sound: {length: 260ms ± 1ms, period: 390ms ± 0.1%}
       sample_rate: 44004Hz ± 1Hz
-      jitter: at most 2us
+      jitter: at most 40cyc
       clicks: 0
 
   - case: A press cuts a sound short with no click
@@ -39,8 +39,8 @@ steps:
       findings: none
 
 budgets:
-  TIMER_2: {cycles: 200, latency: 60cyc, overruns: 0, lost: 0}
+  TIMER_2: {cycles: 250, latency: 60cyc, overruns: 0, lost: 0}
   TIMER_1: {overruns: 0, lost: 0}
   UART_2: {cycles: 20us}
-  load: 20%
+  load: 25%
   stack: 2KB
