@@ -30,7 +30,8 @@ Tone strongest_peak(std::span<const float> power, double bin_hertz, Band band) {
   const double top = decibels(*peak);
   const double above = decibels(peak[1]);
   const double curvature = below - 2 * top + above;
-  const bool is_summit = top >= std::max(below, above) && curvature < 0;
+  const bool is_summit =
+      top >= std::max(below, above) && curvature < 0 && peak[-1] > 0 && peak[1] > 0;
   const double shift = is_summit ? (below - above) / (2 * curvature) : 0;
   return {(static_cast<double>(peak - power.begin()) + shift) * bin_hertz,
           std::pow(10, (top - (below - above) * shift / 4) / 20)};

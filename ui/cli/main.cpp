@@ -3,6 +3,7 @@
 #include "ui/cli/command.hpp"
 #include "ui/cli/gui_command.hpp"
 #include "ui/cli/run_command.hpp"
+#include "ui/cli/syrinx_command.hpp"
 #include "ui/cli/test_command.hpp"
 
 int main(int argc, char** argv) {
@@ -11,5 +12,6 @@ int main(int argc, char** argv) {
   commands.push_back(run_command());
   commands.push_back(test_command());
   commands.push_back(gui_command());
+  commands.push_back(syrinx_command());
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

@@ -70,12 +70,12 @@ void Axes::title(const std::string& words) {
 void Axes::legend(const std::vector<LegendEntry>& entries) {
   const double y = box_.top - title_rise;
   double x = box_.right();
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-    canvas_.text({x, y}, entry->name, {.align = Align::right});
-    x -= std::round(canvas_.text_width(entry->name)) + 24;
-    canvas_.fill({x, y - 2, 18, 4}, entry->colour);
+  std::for_each(entries.rbegin(), entries.rend(), [&](const LegendEntry& entry) {
+    canvas_.text({x, y}, entry.name, {.align = Align::right});
+    x -= std::round(canvas_.text_width(entry.name)) + 24;
+    canvas_.fill({x, y - 2, 18, 4}, entry.colour);
     x -= 16;
-  }
+  });
 }
 
 void Axes::line(std::span<const Point> points, Colour colour, double width) {

@@ -35,7 +35,7 @@ std::vector<Range> columns_of(const ScopeChannel& channel, Range seconds, int wi
   return columns;
 }
 
-/// Draws the channels over `seconds`, which `time` labels. The first lies on top.
+/// Draws the channels over `seconds`, which `time` labels. The last lies on top.
 Axes draw_traces(Canvas& canvas, Box box, std::span<const ScopeChannel> channels, Range seconds,
                  const Scale& time, Range shaded = {}) {
   Range volts;
@@ -46,8 +46,8 @@ Axes draw_traces(Canvas& canvas, Box box, std::span<const ScopeChannel> channels
   }
   Axes axes(canvas, box, time, {"Voltage", "V", volts.padded(0.06, volts.size() > 0 ? 0.05 : 1)},
             shaded);
-  for (auto channel = channels.rbegin(); channel != channels.rend(); ++channel) {
-    axes.envelope(columns_of(*channel, seconds, box.width), channel->colour);
+  for (const ScopeChannel& channel : channels) {
+    axes.envelope(columns_of(channel, seconds, box.width), channel.colour);
   }
   std::ranges::sort(legend, {}, &LegendEntry::name);
   axes.legend(legend);
@@ -93,7 +93,7 @@ void ScopePlot::write(OutputFile& file, double end_seconds) const {
               {since, "s", {0, framing.zoom.size()}})
       .title(part(framing.zoom).empty() ? "Close-up" : "Close-up, shaded above");
   // The busier channel goes behind, where it cannot hide the other.
-  if (lead == channels.begin()) {
+  if (lead != channels.begin()) {
     std::ranges::reverse(channels);
   }
   draw_traces(canvas, {670, 620, 500, 220}, channels, run, {"Time", "s", run}, part(framing.call))

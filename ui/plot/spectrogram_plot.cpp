@@ -67,19 +67,33 @@ void SpectrogramPlot::add_frame(std::size_t centre) {
   }
 }
 
+std::vector<float> SpectrogramPlot::finished_power() const {
+  std::vector<float> power = power_;
+  signal::SpectrumAnalyzer analyzer = spectrogram_analyzer(rate_);
+  for (std::size_t column = power.size() / rows_;
+       column * samples_per_column_ < recent_start_ + recent_.size(); ++column) {
+    const auto frame = analyzer.power(recent_, column * samples_per_column_ - recent_start_);
+    power.insert(power.end(), frame.begin(), frame.begin() + rows_);
+  }
+  return power;
+}
+
 void SpectrogramPlot::write(OutputFile& file) const {
   const double seconds = (recent_start_ + recent_.size()) / rate_;
   Canvas canvas(1200, 600);
-  draw(canvas, {80, 45, 1010, 495}, {"Time", "s", {0, std::max(seconds, 1e-3)}})
+  draw(canvas, {80, 45, 1010, 495}, {"Time", "s", {0, std::max(seconds, 1e-3)}}, top_decibels())
       .title("Spectrogram");
   canvas.write(file);
 }
 
-Axes SpectrogramPlot::draw(Canvas& canvas, Box box, const Scale& time) const {
-  std::vector<float> levels(power_.size());
-  std::ranges::transform(power_, levels.begin(), signal::decibels);
-  const double loudest = levels.empty() ? -200 : std::ranges::max(levels);
-  const double top = loudest < -100 ? 0 : 10 * std::ceil(loudest / 10 - 0.01);
+double SpectrogramPlot::top_decibels() const {
+  const double loudest = signal::decibels(power_.empty() ? 0 : std::ranges::max(power_));
+  return loudest < -100 ? 0 : 10 * std::ceil(loudest / 10 - 0.01);
+}
+
+Axes SpectrogramPlot::draw(Canvas& canvas, Box box, const Scale& time, double top_decibels) const {
+  std::vector<float> levels = finished_power();
+  std::ranges::transform(levels, levels.begin(), signal::decibels);
 
   // A column's frames are centred from its start to one hop before its end.
   const double start = -0.5 * std::min(samples_per_column_, analyzer_.window_size() / 2) / rate_;
@@ -89,7 +103,7 @@ Axes SpectrogramPlot::draw(Canvas& canvas, Box box, const Scale& time) const {
   Axes axes(canvas, box, time, {"Frequency", "Hz", {0, highest_hertz_}});
   axes.heat_map(
       {rows_, levels, {time.share(start), time.share(end)}, {-bin / 2, (rows_ - 0.5) * bin}},
-      {"Level", "dBFS", {top - decibels_shown, top}});
+      {"Level", "dBFS", {top_decibels - decibels_shown, top_decibels}});
   return axes;
 }
 

@@ -20,10 +20,14 @@ class SpectrogramPlot {
 
   /// A figure of its own. The caller commits the file.
   void write(OutputFile& file) const;
-  /// A panel of a larger figure.
-  Axes draw(Canvas& canvas, Box box, const Scale& time) const;
+  /// A panel of a larger figure. Panels given the same `top_decibels` share a scale of colours.
+  Axes draw(Canvas& canvas, Box box, const Scale& time, double top_decibels) const;
+  /// The round figure at or above the loudest level.
+  [[nodiscard]] double top_decibels() const;
 
  private:
+  /// With the frames that reach past the last sample.
+  [[nodiscard]] std::vector<float> finished_power() const;
   void add_frame(std::size_t centre);
 
   double rate_;

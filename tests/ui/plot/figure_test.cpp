@@ -69,7 +69,7 @@ TEST(SpectrogramPlot, ABeepStandsAtItsTimeAndPitchAfterColumnsHaveMerged) {
     plot.add(second);
   }
   Canvas canvas(420, 200);
-  plot.draw(canvas, {100, 50, 200, 100}, {"Time", "s", {0, 20}});
+  plot.draw(canvas, {100, 50, 200, 100}, {"Time", "s", {0, 20}}, plot.top_decibels());
   const Picture picture = picture_of(canvas);
   const auto green = [&](int x, int y) { return picture.at(100 + x, 150 - y) >> 8U & 0xFFU; };
   EXPECT_GT(green(50, 70), 240);

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "sim/io/output_file.hpp"
+#include "sim/syrinx/fit.hpp"
+
+namespace bigboard::plot {
+
+/// The recording, the fitted pressure and tension, the resynthesis, and the likelihood matrix of
+/// the loudest frame. The caller commits the file.
+void write_fit_plot(OutputFile& file, const syrinx::Recording& recording,
+                    const syrinx::Table& table, const syrinx::Fit& fit);
+
+}  // namespace bigboard::plot
