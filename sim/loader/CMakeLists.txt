@@ -1,1 +1,1 @@
-bigboard_library(PUBLIC sim_image)
+bigboard_library(PUBLIC sim_image PRIVATE sim_toolchain)

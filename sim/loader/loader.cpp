@@ -6,6 +6,7 @@
 #include "sim/io/data_folder.hpp"
 #include "sim/io/error.hpp"
 #include "sim/io/text.hpp"
+#include "sim/toolchain/build.hpp"
 
 namespace bigboard {
 namespace {
@@ -27,6 +28,18 @@ Image load_built_in(const std::string& name, EngineKind engine) {
   Image image = load_image(stem.string() + ".hex");
   image.symbols = load_image(stem.string() + ".elf").symbols;
   return image;
+}
+
+Image load_sources(const fs::path& sources, bool for_host, toolchain::Paths& watched) {
+  try {
+    const toolchain::BuildResult built =
+        toolchain::build({.inputs = {sources}, .for_host = for_host});
+    watched = built.watched;
+    return load_image(built.image);
+  } catch (const toolchain::BuildError& error) {
+    watched = error.watched;
+    throw;
+  }
 }
 
 bool could_be_built_in(const fs::path& firmware) {
@@ -55,7 +68,8 @@ std::vector<std::string> built_in_names() {
   return {names.begin(), names.end()};
 }
 
-Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine) {
+Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine,
+                    std::vector<fs::path>* watched) {
   if (could_be_built_in(firmware)) {
     const std::vector<std::string> names = built_in_names();
     if (std::ranges::find(names, lower_case(firmware)) != names.end()) {
@@ -65,6 +79,11 @@ Image load_firmware(const std::string& firmware, std::optional<EngineKind> engin
       throw UserError("{}: neither a file nor a built-in program; {}", firmware,
                       suggest(firmware, names));
     }
+  }
+  if (toolchain::is_source(firmware)) {
+    toolchain::Paths unwanted;
+    return load_sources(firmware, engine == EngineKind::host,
+                        watched != nullptr ? *watched : unwanted);
   }
   Image image = load_image(firmware);
   if (engine && (engine == EngineKind::host) != image.is_for_host()) {

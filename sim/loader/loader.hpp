@@ -17,8 +17,12 @@ EngineKind parse_engine(std::string_view name);
 /// The programs that were built with this Bigboard, such as "birdsong".
 std::vector<std::string> built_in_names();
 
-/// Turns what a user gave as FIRMWARE into an image: a file, or a built-in name. `engine` picks
-/// the form of a built-in program, and must agree with a file. Throws UserError.
-Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine = std::nullopt);
+/// Turns what a user gave as FIRMWARE into an image: a file, a built-in name, or sources (a C file,
+/// a folder or an MPLAB X project), which it builds. `engine` picks the form of a built-in program
+/// or of sources, and must agree with a file. Throws UserError.
+///
+/// For sources it puts the files that it read in `watched`, even if they do not build.
+Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine = std::nullopt,
+                    std::vector<std::filesystem::path>* watched = nullptr);
 
 }  // namespace bigboard

@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 bigboard_library(
   PUBLIC sim_io ui_run
-  PRIVATE CLI11::CLI11 sim_scenario sim_syrinx ui_pacing ui_plot
+  PRIVATE CLI11::CLI11 sim_scenario sim_syrinx sim_toolchain ui_pacing ui_plot
 )
 target_compile_definitions(ui_cli PRIVATE BIGBOARD_VERSION="${PROJECT_VERSION}")
 # Parsing arguments takes no time, and optimising the parser would take most of the build's.

@@ -1,5 +1,6 @@
 #include <vector>
 
+#include "ui/cli/build_command.hpp"
 #include "ui/cli/command.hpp"
 #include "ui/cli/gui_command.hpp"
 #include "ui/cli/run_command.hpp"
@@ -13,5 +14,6 @@ int main(int argc, char** argv) {
   commands.push_back(test_command());
   commands.push_back(gui_command());
   commands.push_back(syrinx_command());
+  commands.push_back(build_command());
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

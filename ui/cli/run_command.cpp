@@ -67,9 +67,10 @@ ExitStatus run_firmware(const RunOptions& options) {
 
 std::vector<Option> run_option_list(RunOptions& options) {
   return {
-      {"FIRMWARE", "", "A .hex, an .elf, a host .so, or a built-in name such as birdsong",
+      {"FIRMWARE", "", "A .hex, .elf or host .so; C sources to build; or a name such as birdsong",
        &options.firmware, true},
-      {"--engine", "mips|host", "The engine for a built-in name (default: mips)", &options.engine},
+      {"--engine", "mips|host", "The engine for a built-in name or sources (default: mips)",
+       &options.engine},
       {"--for", "TIME", "Simulated time to run: 2s, 130ms, 25us, 900cyc", &options.length},
       {"--board", "F.yaml", "Wiring other than the Big Board's, or a shipped example's name",
        &options.board},

@@ -5,13 +5,14 @@ ENTRY(_reset)
 EXTERN(bigboard_configuration)
 
 MEMORY {
-  flash (rx)        : ORIGIN = 0x9D000000, LENGTH = 128K
+  /* Unless the address is sign-extended, the linker finds no source lines for its errors. */
+  flash (rx)        : ORIGIN = 0xFFFFFFFF9D000000, LENGTH = 128K
   boot (rx)         : ORIGIN = 0xBFC00000, LENGTH = 0xBF0
   configuration (r) : ORIGIN = 0xBFC00BF0, LENGTH = 16
   ram (w)           : ORIGIN = 0xA0000000, LENGTH = 32K
 }
 
-_least_stack = 2K;
+_least_stack = DEFINED(_least_stack) ? _least_stack : 2K;
 _stack = ORIGIN(ram) + LENGTH(ram);
 
 SECTIONS {
@@ -33,8 +34,8 @@ SECTIONS {
 
   .data : AT(_data_image & 0x1FFFFFFF) {
     _data_begin = .;
+    _gp = . + 0x7FF0;
     *(.data .data.*)
-    _gp = ALIGN(16) + 0x7FF0;
     *(.sdata .sdata.*)
     . = ALIGN(4);
     _data_end = .;
@@ -50,9 +51,10 @@ SECTIONS {
     _end = .;
   } > ram
 
-  /DISCARD/ : { *(.MIPS.abiflags .reginfo .pdr .mdebug.* .note.* .eh_frame) }
+  /* A pointer to a weak function makes the linker set aside .rel.dyn, which it leaves empty. */
+  /DISCARD/ : { *(.MIPS.abiflags .reginfo .pdr .mdebug.* .note.* .eh_frame .rel.dyn) }
 }
 
 ASSERT(_data_image + SIZEOF(.data) <= ORIGIN(flash) + LENGTH(flash),
        "the program does not fit in the 128 KB of flash")
-ASSERT(_end + _least_stack <= _stack, "the variables leave less than 2 KB of RAM for the stack")
+ASSERT(_end + _least_stack <= _stack, "the variables leave too little RAM for the stack")

@@ -100,7 +100,15 @@ end_function halt_after_exception
         .section .vectors, "ax"
         .org 0x180
 function _general_exception
-        j       halt_after_exception
+        // As with XC32, a program may define this, and gets Cause and Status as its arguments.
+        .weak _general_exception_handler
+        la      $k0, _general_exception_handler
+        beqz    $k0, 1f
+        mfc0    $a0, CAUSE
+        mfc0    $a1, STATUS
+        addiu   $sp, -16
+        jalr    $k0
+1:      j       halt_after_exception
 end_function _general_exception
 
         .org 0x200

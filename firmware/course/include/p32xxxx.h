@@ -1,0 +1,2 @@
+/* The older name of xc.h. */
+#include <xc.h>

@@ -1,0 +1,7 @@
+#pragma once
+
+#ifdef __clang__
+#include_next <stdint.h>
+#else
+#include <stdint-gcc.h>
+#endif

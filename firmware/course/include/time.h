@@ -1,0 +1,17 @@
+#pragma once
+
+#include <stddef.h>
+
+typedef long time_t;
+typedef unsigned long clock_t;
+
+/* The chip has no calendar that the library could read: time() gives -1. clock() gives the core
+   timer, which at the course's 40 MHz has this rate. */
+#define CLOCKS_PER_SEC 20000000
+
+struct tm {
+  int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
+};
+
+clock_t clock(void);
+time_t time(time_t* result);

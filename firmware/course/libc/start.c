@@ -1,0 +1,53 @@
+/* Between the SDK's start-up code and main. As with XC32, the RAM keeps its wait state and
+   interrupts stay off until the program says otherwise. */
+#include <assert.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <xc.h>
+
+int errno;
+
+/* How newlib reaches it. */
+int* __errno(void) { return &errno; }
+
+int main(void);
+
+/* A program may define these. */
+void _on_reset(void) __attribute__((weak));
+void _on_bootstrap(void) __attribute__((weak));
+
+void bigboard_start(void) {
+  if (_on_reset) {
+    _on_reset();
+  }
+  if (_on_bootstrap) {
+    _on_bootstrap();
+  }
+  exit(main());
+}
+
+void exit(int status) {
+  (void)status;
+  for (;;) {
+  }
+}
+
+void abort(void) { __builtin_trap(); }
+
+void __assertion_failed(const char* file, int line, const char* condition) {
+  printf("%s:%d: assertion failed: %s\n", file, line, condition);
+  while (!U2STAbits.TRMT || !U1STAbits.TRMT) {
+  }
+  abort();
+}
+
+clock_t clock(void) { return _CP0_GET_COUNT(); }
+
+time_t time(time_t* result) {
+  if (result != NULL) {
+    *result = -1;
+  }
+  return -1;
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace bigboard::toolchain {
+
+struct Token {
+  enum class Kind { word, number, quoted, symbol, directive };
+
+  Kind kind;
+  /// Part of the text that was given. A directive is its whole line, from the #.
+  std::string_view text;
+
+  bool operator==(std::string_view other) const { return text == other; }
+};
+
+/// Enough of C's lexical rules to tell code from comments and strings. It takes any text, and each
+/// character of an operator is a symbol of its own.
+std::vector<Token> tokenize(std::string_view text);
+
+/// The tokens after a directive's #.
+std::vector<Token> directive_tokens(const Token& directive);
+
+enum class MainDefinition { none, under_a_condition, certain };
+
+/// Of a source file that has not been preprocessed.
+MainDefinition find_main(std::string_view text);
+
+}  // namespace bigboard::toolchain

@@ -1,0 +1,2 @@
+bigboard_tests(nlohmann_json::nlohmann_json)
+add_dependencies(tests_firmware_course bigboard course_runtime)

@@ -1,0 +1,134 @@
+#include "ui/cli/build_command.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+#include <memory>
+#include <unistd.h>
+
+#include "peripherals/core/memory_map.hpp"
+#include "sim/io/input_file.hpp"
+#include "sim/io/output_file.hpp"
+#include "sim/io/text.hpp"
+#include "sim/toolchain/build.hpp"
+#include "sim/toolchain/windows_path.hpp"
+
+namespace bigboard::cli {
+namespace {
+
+using toolchain::Path;
+using toolchain::Paths;
+
+struct BuildOptions {
+  std::vector<std::string> inputs;
+  Path name;
+  std::string optimisation;
+  std::vector<std::string> include_folders;
+  std::vector<std::string> macros;
+  bool for_host = false;
+};
+
+Path ask_which_main(const Paths& files) {
+  fmt::print(stderr, "Several files define main:\n");
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    fmt::print(stderr, "{:3}  {}\n", i + 1, toolchain::shown_path(files[i]));
+  }
+  for (std::string line;;) {
+    fmt::print(stderr, "Which one should be built? [1-{}] ", files.size());
+    if (!std::getline(std::cin, line)) {
+      throw UserError("no file was chosen");
+    }
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      if (trim(line) == std::to_string(i + 1) || trim(line) == files[i].filename().string()) {
+        return files[i];
+      }
+    }
+  }
+}
+
+toolchain::BuildRequest request_for(const BuildOptions& options) {
+  if (options.optimisation.size() > 1 ||
+      options.optimisation.find_first_not_of("0123s") != std::string::npos) {
+    throw UserError("-O{} is not a level; use -O0, -O1, -O2, -O3 or -Os", options.optimisation);
+  }
+  toolchain::BuildRequest request{
+      .inputs = {options.inputs.begin(), options.inputs.end()},
+      .optimisation = options.optimisation,
+      .include_folders = {options.include_folders.begin(), options.include_folders.end()},
+      .macros = options.macros,
+      .for_host = options.for_host};
+  if (isatty(STDIN_FILENO) != 0 && isatty(STDERR_FILENO) != 0) {
+    request.choose_main = ask_which_main;
+  }
+  return request;
+}
+
+/// Without an extension. By default it is the name of the file with `main`.
+std::string output_name(Path name, const Path& main) {
+  if (!name.has_filename() || name.filename() == ".") {
+    return name / main.stem();
+  }
+  const bool has_own =
+      name.extension() == ".elf" || name.extension() == ".hex" || name.extension() == ".so";
+  return has_own ? name.replace_extension() : name;
+}
+
+void print_memory_use(const char* what, std::size_t used, std::size_t size, const char* rest) {
+  fmt::print("{:<6}{:6} of {:6} bytes ({}%){}\n", what, used, size, (100 * used + size / 2) / size,
+             rest);
+}
+
+ExitStatus build_firmware(const BuildOptions& options) {
+  const toolchain::BuildResult result = toolchain::build(request_for(options));
+  fmt::print(stderr, "{}", result.warnings);
+
+  const std::string name = output_name(options.name, result.sources.front());
+  const Path image_path = name + result.image.extension().string();
+  const Path hex_path = options.for_host ? "" : name + ".hex";
+  require_distinct_files(result.watched, {image_path, hex_path});
+  OutputFile image(image_path);
+  image.write(read_file(result.image, 256 * mebibyte));
+  if (!hex_path.empty()) {
+    OutputFile hex(hex_path);
+    hex.write(result.hex);
+    hex.commit();
+  }
+  image.commit();
+
+  fmt::print("Built {}{} at -O{} from", image_path.string(),
+             hex_path.empty() ? "" : " and " + hex_path.string(), result.optimisation);
+  for (const Path& source : result.sources) {
+    fmt::print("{} {}", &source == result.sources.data() ? "" : ",", source.filename().string());
+  }
+  fmt::print("\n");
+  if (result.memory) {
+    print_memory_use("Flash", result.memory->flash, memory_map::program_flash.size, "");
+    print_memory_use("RAM", result.memory->ram, memory_map::ram.size,
+                     ", besides the stack and the heap");
+  }
+  return ExitStatus::ok;
+}
+
+}  // namespace
+
+Command build_command() {
+  const auto options = std::make_shared<BuildOptions>();
+  return {.name = "build",
+          .help = "Compile C, written for XC32 and plib or on bigboard.h, into firmware",
+          .options = {{"sources", "PATH", "C files, a folder of them, or an MPLAB X project",
+                       &options->inputs, true},
+                      {"-o,--output", "NAME",
+                       "write NAME.elf and NAME.hex; by default named after the file with main",
+                       &options->name},
+                      {"-O", "0|1|2|3|s", "optimisation; by default the project's, or else -O0",
+                       &options->optimisation},
+                      {"-I", "FOLDER", "look for headers there too; repeatable",
+                       &options->include_folders},
+                      {"-D", "NAME[=VALUE]", "define a macro; repeatable", &options->macros},
+                      {"--host", "",
+                       "write NAME.so for the host engine; the program must use bigboard.h",
+                       &options->for_host}},
+          .run = [options] { return build_firmware(*options); }};
+}
+
+}  // namespace bigboard::cli
