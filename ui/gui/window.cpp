@@ -74,6 +74,12 @@ Window::Window(const bench::Settings& settings) : window_(create_window(opening_
     auto& dropped = static_cast<Window*>(glfwGetWindowUserPointer(window))->dropped_;
     dropped.insert(dropped.end(), paths, paths + count);
   });
+  glfwSetKeyCallback(
+      window_, [](GLFWwindow* window, int key, int /*code*/, int action, int /*modifiers*/) {
+        if (action == GLFW_PRESS && key != GLFW_KEY_UNKNOWN) {
+          static_cast<Window*>(glfwGetWindowUserPointer(window))->pressed_keys_.push_back(key);
+        }
+      });
   const std::string_view renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
   is_software_ = renderer.starts_with("llvmpipe") || renderer.starts_with("softpipe");
 
@@ -118,6 +124,18 @@ void Window::follow_scale(int text_size) {
   }
 }
 
+void Window::hold_brief_keys() {
+  // A key that went down and up between two frames would otherwise be missed.
+  ImGuiIO& io = ImGui::GetIO();
+  for (const int key : std::exchange(held_keys_, {})) {
+    io.KeysDown[key] = glfwGetKey(window_, key) == GLFW_PRESS;
+  }
+  held_keys_ = std::exchange(pressed_keys_, {});
+  for (const int key : held_keys_) {
+    io.KeysDown[key] = true;
+  }
+}
+
 void Window::begin_frame(bench::Settings& settings) {
   // Drawing in software takes the processor that the simulation needs, so it rests half the time.
   const double took = glfwGetTime() - frame_began_;
@@ -132,6 +150,7 @@ void Window::begin_frame(bench::Settings& settings) {
   follow_scale(settings.text_size);
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
+  hold_brief_keys();
   ImGui::NewFrame();
   const ImVec2 size = ImGui::GetIO().DisplaySize;
   first_size_ = is_shown_ ? first_size_ : size;

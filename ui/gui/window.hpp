@@ -42,6 +42,7 @@ class Window {
   };
 
   void follow_scale(int text_size);
+  void hold_brief_keys();
 
   Library library_;
   GLFWwindow* window_;
@@ -51,6 +52,8 @@ class Window {
   bool is_shown_ = false;
   double frame_began_ = 0;
   ImVec2 first_size_;
+  std::vector<int> pressed_keys_;
+  std::vector<int> held_keys_;
   std::vector<std::filesystem::path> dropped_;
 };
 
