@@ -99,7 +99,7 @@ std::vector<Option> run_option_list(RunOptions& options) {
        &options.vcd},
       {"--gdb", "PORT", "Wait for gdb-multiarch on this loopback port; 0 picks a free one",
        &options.gdb},
-      {"--serial", "PORT",
+      {"--serial", "WHERE",
        "Open UART2 to another program, in real time: pty[:LINK], stdio or rfc2217:[HOST:]PORT",
        &options.serial},
   };
