@@ -16,7 +16,7 @@ bool is_analog_output(std::string_view net) {
 BoardTrace::BoardTrace(Simulation& simulation, OutputFile& file)
     : timeline_(simulation.timeline()), writer_(file) {
   std::vector<std::string> names = simulation.net_names();
-  std::ranges::stable_partition(names, std::not_fn(is_analog_output));
+  std::stable_partition(names.begin(), names.end(), std::not_fn(is_analog_output));
   for (const std::string& name : names) {
     Net& net = simulation.net(name);
     is_analog_output(name) ? trace_volts(name, net) : trace_level(name, net);

@@ -43,7 +43,9 @@ void Bridge::exchange() {
 
 void Bridge::finish() {
   deliver();
-  port_->finish();
+  if (!port_->finish()) {
+    report_loss();
+  }
 }
 
 bool Bridge::uses_standard_output(std::string_view port) {
@@ -51,7 +53,13 @@ bool Bridge::uses_standard_output(std::string_view port) {
 }
 
 void Bridge::deliver() {
-  if (!port_->write(std::exchange(from_board_, {})) && !std::exchange(has_dropped_bytes_, true)) {
+  if (!port_->write(std::exchange(from_board_, {}))) {
+    report_loss();
+  }
+}
+
+void Bridge::report_loss() {
+  if (!std::exchange(has_dropped_bytes_, true)) {
     announce("the program on the serial port is not keeping up, and misses some of the output");
   }
 }

@@ -25,6 +25,7 @@ class Bridge {
 
  private:
   void deliver();
+  void report_loss();
 
   CableEnd cable_;
   std::unique_ptr<Port> port_;

@@ -33,8 +33,8 @@ class Port {
   /// With no program there the bytes fall off the end of the cable. Returns false if there is
   /// one, and it is too far behind to be given them.
   virtual bool write(std::string_view bytes) = 0;
-  /// Gives the program a moment to read the rest.
-  virtual void finish() = 0;
+  /// Gives the program a moment to read the rest, and returns whether it did.
+  virtual bool finish() = 0;
 };
 
 // Each throws UserError.

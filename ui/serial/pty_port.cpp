@@ -72,12 +72,14 @@ class PtyPort : public Port {
     return stream_.write(bytes);
   }
 
-  void finish() override {
-    if (has_client()) {
-      stream_.drain();
-      // Closing a pseudo-terminal discards what has not been read.
-      std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  bool finish() override {
+    if (!has_client()) {
+      return true;
     }
+    const bool is_drained = stream_.drain();
+    // Closing a pseudo-terminal discards what has not been read.
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    return is_drained;
   }
 
  private:

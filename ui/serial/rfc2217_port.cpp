@@ -37,11 +37,7 @@ class Rfc2217Port : public Port {
     return !client_ || client_->write(Rfc2217Session::encode(bytes));
   }
 
-  void finish() override {
-    if (client_) {
-      client_->drain();
-    }
-  }
+  bool finish() override { return !client_ || client_->drain(); }
 
  private:
   /// A client keeps the port unless it has left, floods the line or does not read.

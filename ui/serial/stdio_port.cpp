@@ -29,7 +29,7 @@ class StdioPort : public Port {
     return writes_terminal_ ? output_.write(for_terminal(bytes)) : output_.write(bytes);
   }
 
-  void finish() override { output_.drain(); }
+  bool finish() override { return output_.drain(); }
 
  private:
   static Stream duplicate(int descriptor) {

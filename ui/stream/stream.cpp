@@ -46,12 +46,13 @@ bool Stream::write(std::string_view bytes) {
   return fits;
 }
 
-void Stream::drain() {
+bool Stream::drain() {
   using namespace std::chrono_literals;
   const auto deadline = std::chrono::steady_clock::now() + 1s;
   while (!unsent_.empty() && std::chrono::steady_clock::now() < deadline) {
     flush(10ms);
   }
+  return unsent_.empty();
 }
 
 void Stream::flush(std::chrono::milliseconds patience) {

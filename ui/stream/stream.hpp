@@ -20,8 +20,8 @@ class Stream {
   /// Sends what the other end will take, and keeps the rest for later calls. Returns false, and
   /// drops `bytes` whole, if that would come to more than most_unsent.
   bool write(std::string_view bytes);
-  /// At the end of a run: sends the rest, for a second at most.
-  void drain();
+  /// At the end of a run: sends the rest, for a second at most. Returns whether it all went.
+  bool drain();
   void discard_unsent() { unsent_.clear(); }
 
   /// Reading has met the end, or an error.

@@ -158,7 +158,8 @@ TEST_F(Vcd, ItIsWholeAfterCtrlC) {
 TEST_F(Vcd, TracingChangesNoResultOnEitherEngine) {
   for (const std::string engine : {"mips", "host"}) {
     const std::string run = "bigboard run birdsong --for 20ms --engine " + engine;
-    shell(run + " --report plain.json; " + run + " --report traced.json --vcd a.vcd");
+    shell(run + " --report plain.json");
+    shell(run + " --report traced.json --vcd a.vcd");
     EXPECT_EQ(scratch.read("traced.json"), scratch.read("plain.json"));
     EXPECT_THAT(scratch.read("a.vcd"), HasSubstr(" TIMER_1 "));
   }

@@ -100,6 +100,13 @@ TEST_F(SerialBridge, AReaderThatNeverReadsMissesOutputAndStopsNothing) {
               testing::MatchesRegex("[^\n]*is not keeping up[^\n]*\n"));
 }
 
+TEST_F(SerialBridge, OutputLeftUnreadAtTheEndIsMentioned) {
+  start(chatty_program, pty());
+  const Stream reader = open_terminal();
+  simulation->run_for(200ms);
+  EXPECT_THAT(test::announcement_of([&] { bridge->finish(); }), HasSubstr("misses some"));
+}
+
 TEST_F(SerialBridge, PastedInputArrivesInOrderAtTheBaudRate) {
   start(echoing_program, pty());
   std::vector<Cycle> starts;
