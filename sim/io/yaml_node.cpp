@@ -11,6 +11,21 @@
 #include "sim/io/text.hpp"
 
 namespace bigboard {
+namespace {
+
+/// What typing or pasting leaves in a file, which the parser's own messages do not name.
+std::string_view likely_cause(std::string_view text) {
+  const auto has = [text](std::string_view part) { return text.find(part) != text.npos; };
+  if (has("\n\t")) {
+    return " (indent with spaces, not tabs)";
+  }
+  if (has(":\u00A0") || has("\n\u00A0")) {
+    return " (it has no-break spaces, as from a web page; use plain ones)";
+  }
+  return trim(text).starts_with("```") ? " (take out the ``` lines)" : "";
+}
+
+}  // namespace
 
 /// Copies yaml-cpp's graph into a tree. Aliases can make that graph cyclic or exponentially
 /// large, hence the limits.
@@ -92,9 +107,8 @@ YamlNode YamlNode::parse(const std::string& text, const std::string& name) {
   } catch (const YAML::DeepRecursion& error) {
     throw UserError("{}:{}: nested too deeply", name, error.mark.line + 1);
   } catch (const YAML::Exception& error) {
-    const bool has_tabs = text.find("\n\t") != std::string::npos;
     throw UserError("{}:{}: not valid YAML: {}{}", name, error.mark.line + 1, escape(error.msg),
-                    has_tabs ? " (indent with spaces, not tabs)" : "");
+                    likely_cause(text));
   }
 }
 

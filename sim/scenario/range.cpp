@@ -14,6 +14,15 @@ namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
+std::string with_plain_spaces(std::string_view written) {
+  constexpr std::string_view no_break_space = "\u00A0";
+  std::string text(written);
+  for (std::size_t at = 0; (at = text.find(no_break_space, at)) != std::string::npos;) {
+    text.replace(at, no_break_space.size(), " ");
+  }
+  return text;
+}
+
 double parse_number_or_hex(std::string_view text) {
   std::uint64_t value = 0;
   if (text.size() > 2 && equal_ignoring_case(text.substr(0, 2), "0x")) {
@@ -88,8 +97,8 @@ std::optional<Range> parse_bounds(std::string_view text, Unit unit) {
 
 }  // namespace
 
-Range Range::parse(std::string_view text, Unit unit) {
-  text = trim(text);
+Range Range::parse(std::string_view written, Unit unit) {
+  const std::string text = with_plain_spaces(trim(written));
   if (unit == Unit::seconds && lower_case(text).find("cyc") != std::string::npos) {
     unit = Unit::cycles;
   }
@@ -100,7 +109,7 @@ Range Range::parse(std::string_view text, Unit unit) {
     range = around(text, tolerance, unit);
     range->text = fmt::format("{} ± {}", text, tolerance);
   } else {
-    range = Range{unit, parse_in(unit, text), parse_in(unit, text), std::string(text)};
+    range = Range{unit, parse_in(unit, text), parse_in(unit, text), text};
   }
   if (range->least > range->most) {
     throw UserError("no value lies in '{}'", text);

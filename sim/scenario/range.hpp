@@ -17,7 +17,7 @@ struct Range {
 
   /// Takes "440Hz ± 1%", "440Hz +- 5Hz", "120ms to 140ms", "at most 3", "at least 1V" and "440Hz".
   /// A range of seconds may be given in cycles, and then has that unit. Throws UserError.
-  static Range parse(std::string_view text, Unit unit);
+  static Range parse(std::string_view written, Unit unit);
 
   [[nodiscard]] bool holds(double value) const;
 };

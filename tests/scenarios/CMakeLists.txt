@@ -15,7 +15,7 @@ bigboard_test_programs(tests_scenarios programs/dying.c HOST_ONLY LIBRARIES firm
 foreach(variant PLAIN IDLES_AT_ZERO WRONG_SWEEP NO_ENVELOPE REPEATS_WHILE_HELD PLAYS_ON_RELEASE_TOO
                 FORGETS_PAUSES)
   bigboard_firmware(tests_scenarios_${variant} OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${variant}
-                    MIPS_ONLY SOURCES programs/solution.c OPTIONS -DVARIANT=${variant}
+                    SOURCES programs/solution.c OPTIONS -DVARIANT=${variant}
                     LIBRARIES firmware_drivers firmware_synth)
   add_dependencies(tests_scenarios tests_scenarios_${variant})
 endforeach()

@@ -102,6 +102,17 @@ TEST_F(Steps, PinsHaveALevelAFrequencyAndADuty) {
                                       "s.yaml:8: the level of RB8: low | floating"));
 }
 
+TEST_F(Steps, ASpanWithTooManyEdgesFailsAndTheNextStartsAfresh) {
+  compile(scratch_, R"(int main(void) {
+      ANSELB = 0; RPB3R = 5; PR2 = 3; OC1R = OC1RS = 2; OC1CON = 0x8006; T2CON = 0x8000;
+      for (;;) { __asm__("wait"); }
+    })");
+  // 10 MHz is 20 million edges a second.
+  steps(R"(- {expect: &clock {pins: {RB3: {frequency: 10MHz}}}, during: 401ms}
+- {expect: *clock, during: 1ms})");
+  EXPECT_THAT(failures(), ElementsAre(HasSubstr("at most 8000000 | more")));
+}
+
 TEST_F(Steps, AButtonOfTheWiringIsPressedHeldAndRepeated) {
   build();
   const std::string text = R"(- hold: start

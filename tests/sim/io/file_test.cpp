@@ -73,6 +73,8 @@ TEST(YamlNode, EachMistakeHasItsLine) {
   EXPECT_THAT(parse_error("first: 1\n---\nsecond: 2\n"),
               HasSubstr("f.yaml:3: a second YAML document"));
   EXPECT_THAT(parse_error("first: [1\nsecond: 2\n"), HasSubstr("not valid YAML"));
+  EXPECT_THAT(parse_error("first:\u00A01\nsecond: 2\n"), HasSubstr("no-break spaces"));
+  EXPECT_THAT(parse_error("```yaml\nfirst: 1\n```\n"), HasSubstr("take out the ```"));
   EXPECT_THAT(parse_error("first: &a [*a]\n"), HasSubstr("past the limits"));
   EXPECT_THAT(parse_error("first: " + std::string(5000, '[')), HasSubstr("nested too deeply"));
 }

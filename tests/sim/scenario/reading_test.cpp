@@ -35,6 +35,7 @@ TEST(Range, TakesEachForm) {
   expect_bounds("2 kHz +- 5Hz", Unit::hertz, 1995, 2005);
   expect_bounds("-1V+/-10%", Unit::volts, -1.1, -0.9);
   expect_bounds("120ms TO 0.14 s", Unit::seconds, 0.12, 0.14);
+  expect_bounds("1\u00A0s\u00A0to\u00A02\u00A0s", Unit::seconds, 1, 2);
   expect_bounds("50% ± 2%", Unit::share, 0.48, 0.52);
   expect_bounds("130ms", Unit::seconds, 0.1287, 0.1313);
   expect_bounds("0V", Unit::volts, -0.01, 0.01);
