@@ -51,12 +51,10 @@ static MessageKind parse(const char* text, Message* message) {
 
 static void gather(char character) {
   is_in_comment = is_in_comment || (character == '#' && incoming_length > 0);
-  if (character == SERIAL_DAMAGE) {
+  if (character == SERIAL_DAMAGE || (!is_in_comment && incoming_length == LONGEST_MESSAGE)) {
     is_damaged = true;
-  } else if (!is_in_comment && incoming_length < LONGEST_MESSAGE) {
-    incoming[incoming_length++] = character;
   } else if (!is_in_comment) {
-    is_damaged = true;
+    incoming[incoming_length++] = character;
   }
 }
 

@@ -52,6 +52,12 @@ struct DryRun {
     gpr[i.rd] = result;
   }
 
+  void execute_slot(const Instruction& branch, const Code& code) {
+    if (const auto slot = has_delay_slot(branch) ? code.at(branch.next()) : std::nullopt) {
+      execute(*slot, code);
+    }
+  }
+
   void store(Word address, Word value) {
     if (address) {
       stored[*address] = value;
@@ -81,45 +87,42 @@ struct WayOut {
   std::optional<Activation> caller;
 };
 
+/// What can follow an instruction, or nothing for a return.
+std::vector<std::uint32_t> ways_on(const Instruction& i, const Code& code) {
+  std::vector<std::uint32_t> next = code.successors(i);
+  // A computed goto leaves the frame as it is, so the code below it will do for its target.
+  if (next.empty() && jumps_through_register(i) && i.rs != reg::ra) {
+    next.push_back(address_after(i));
+  }
+  return next;
+}
+
 /// Runs on to a return. That is right at any point of a prologue or an epilogue, and however the
 /// optimiser has moved them.
 WayOut run_to_return(const Activation& callee, const Code& code) {
   std::unordered_set<std::uint32_t> seen;
   std::vector<DryRun> open{{callee}};
   while (!open.empty() && seen.size() < longest_search) {
-    DryRun& run = open.back();
+    DryRun run = std::move(open.back());
+    open.pop_back();
     const auto i = seen.insert(run.now.pc).second ? code.at(run.now.pc) : std::nullopt;
     if (!i) {
-      open.pop_back();
       continue;
     }
-    const Word jump_target = run.now.gpr[i->rs];
-    run.execute(*i, code);
-    const DryRun untaken = annuls_slot(*i) ? run : DryRun{};
-    if (const auto slot = has_delay_slot(*i) ? code.at(i->next()) : std::nullopt) {
-      run.execute(*slot, code);
-    }
-    const std::vector<std::uint32_t> next = code.successors(*i);
     if (i->op == Op::eret) {
       return {true};
     }
-    if (next.empty() && jumps_through_register(*i) && jump_target) {
-      const auto caller = returned_to(jump_target, run.now, code);
-      if (i->rs == reg::ra || (caller && jump_target == callee.gpr[reg::ra])) {
-        return {true, caller};
-      }
-    }
-    // A computed goto leaves the frame as it is, so the code below it will do for its target.
-    const bool is_goto = next.empty() && jumps_through_register(*i) && i->rs != reg::ra;
-    if (next.size() == 1 || is_goto) {
-      run.now.pc = is_goto ? address_after(*i) : next.front();
-      continue;
+    const Word target = jumps_through_register(*i) && !is_call(*i) ? run.now.gpr[i->rs] : Word();
+    run.execute(*i, code);
+    const DryRun untaken = annuls_slot(*i) ? run : DryRun{};
+    run.execute_slot(*i, code);
+    // A routine may return through another register than ra.
+    if (target && (i->rs == reg::ra || target == callee.gpr[reg::ra])) {
+      return {true, returned_to(target, run.now, code)};
     }
     // The highest address is tried first, since returns tend to lie at the end.
-    const DryRun taken = std::move(run);
-    open.pop_back();
-    for (const std::uint32_t pc : next) {
-      open.push_back(annuls_slot(*i) && pc != i->imm ? untaken : taken);
+    for (const std::uint32_t pc : ways_on(*i, code)) {
+      open.push_back(annuls_slot(*i) && pc != i->imm ? untaken : run);
       open.back().now.pc = pc;
     }
   }
@@ -175,7 +178,7 @@ std::optional<Activation> undo_prologue(const Activation& callee, const Code& co
   caller.gpr[reg::sp] = run.now.gpr[base] ? sum(callee.gpr[base], -*run.now.gpr[base]) : Word();
   for (const auto& [offset, number] : run.stored) {
     const Word address = sum(caller.gpr[reg::sp], offset);
-    if (address && (number == reg::ra || number == reg::fp)) {
+    if (address && number && (*number == reg::ra || *number == reg::fp)) {
       caller.gpr[*number] = code.word_at(*address);
     }
   }

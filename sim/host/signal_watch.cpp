@@ -84,28 +84,31 @@ class ThreadSignals {
   ThreadSignals(const ThreadSignals&) = delete;
   ThreadSignals& operator=(const ThreadSignals&) = delete;
 
-  static void tick_every(long nanoseconds) {
-    thread_local ThreadSignals signals;
-    const itimerspec setting{{0, nanoseconds}, {0, nanoseconds}};
-    timer_settime(signals.timer_, 0, &setting, nullptr);
-  }
+  [[nodiscard]] timer_t timer() const { return timer_; }
 
  private:
   timer_t timer_{};
   std::vector<char> spare_stack_;
 };
 
+void tick_every(timer_t timer, long nanoseconds) {
+  const itimerspec setting{{0, nanoseconds}, {0, nanoseconds}};
+  timer_settime(timer, 0, &setting, nullptr);
+}
+
 }  // namespace
 
 SignalWatch::SignalWatch(Listener& listener) {
   [[maybe_unused]] static const bool installed = install_handlers();
-  ThreadSignals::tick_every(tick_nanoseconds);
+  thread_local const ThreadSignals signals;
+  timer_ = signals.timer();
+  tick_every(timer_, tick_nanoseconds);
   signal_listener = &listener;
 }
 
 SignalWatch::~SignalWatch() {
   signal_listener = nullptr;
-  ThreadSignals::tick_every(0);
+  tick_every(timer_, 0);
 }
 
 }  // namespace bigboard

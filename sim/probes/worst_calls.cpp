@@ -35,7 +35,7 @@ void WorstCalls::on_entry(const InterruptEntry& entry) {
     });
   }
   if (depth_ == open_.size()) {
-    std::ranges::rotate(open_, open_.begin() + 1);
+    std::rotate(open_.begin(), open_.begin() + 1, open_.end());
     --depth_;
   }
   open_[depth_++].begin(entry);

@@ -44,9 +44,8 @@ std::string to_plain_ascii(std::string_view line) {
 /// Without the comment and the spaces that line things up, which take time on the wire.
 std::string content_of(std::string_view line) {
   std::string content(trim(to_plain_ascii(line.substr(0, line.find('#')))));
-  const auto spare =
-      std::ranges::unique(content, [](char a, char b) { return a == ' ' && b == a; });
-  content.erase(spare.begin(), spare.end());
+  const auto are_spaces = [](char a, char b) { return a == ' ' && b == ' '; };
+  content.erase(std::unique(content.begin(), content.end(), are_spaces), content.end());
   return content;
 }
 
@@ -74,6 +73,8 @@ Time length_of(const Song& song) {
 std::filesystem::path shipped_folder() { return data_folder() / "songs"; }
 
 }  // namespace
+
+std::size_t most_steps() { return SONG_MOST_STEPS; }
 
 Upload parse(std::string_view text, const std::string& place) {
   std::vector<SongStep> steps(SONG_MOST_STEPS);

@@ -23,6 +23,9 @@ struct Upload {
   Time duration{};
 };
 
+/// How many steps the board has room for.
+std::size_t most_steps();
+
 /// `text` has been through decode_text(). Throws a UserError that begins "place:line: ".
 Upload parse(std::string_view text, const std::string& place);
 

@@ -64,7 +64,8 @@ class RowReader {
   /// Nothing for an empty row or a comment.
   std::optional<Keyframe> read(std::string_view line) {
     const std::vector<std::string> cells = cells_of(line, separator_);
-    if (cells.empty() || cells.front().starts_with('#')) {
+    // With its space, or a spreadsheet's #N/A would pass for a comment.
+    if (cells.empty() || cells.front() == "#" || cells.front().starts_with("# ")) {
       return std::nullopt;
     }
     if (cells.size() > names_.size()) {

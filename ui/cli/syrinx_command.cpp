@@ -7,6 +7,7 @@
 
 #include "sim/io/error.hpp"
 #include "sim/io/text.hpp"
+#include "sim/song/song_file.hpp"
 #include "sim/syrinx/controls_file.hpp"
 #include "sim/syrinx/fit.hpp"
 #include "sim/syrinx/melody.hpp"
@@ -94,6 +95,19 @@ std::FILE* syrinx_summary_stream(const SyrinxArguments& arguments) {
   return stdout;
 }
 
+void write_recording_as_song(OutputFile& file, const syrinx::Recording& recording,
+                             const std::filesystem::path& source) {
+  const std::string text =
+      at_place(source.string(), [&] { return syrinx::song_of(recording, source.stem().string()); });
+  file.write(text);
+  if (song::parse(text, file.path().string()).steps >= song::most_steps()) {
+    fmt::print(stderr,
+               "bigboard: {}: the board has room for {} steps, so detail was left out; a shorter "
+               "recording is sung more closely\n",
+               file.path().string(), song::most_steps());
+  }
+}
+
 ExitStatus render_syrinx(const SyrinxArguments& arguments) {
   require_distinct_files({arguments.controls, arguments.bird}, {arguments.wav});
   const syrinx::Bird bird = syrinx::find_bird(arguments.bird);
@@ -145,9 +159,7 @@ ExitStatus fit_syrinx(const SyrinxArguments& arguments) {
     plot::write_fit_plot(*outputs.plot, recording, table, fit);
   }
   if (outputs.song) {
-    outputs.song->write(at_place(arguments.recording.string(), [&] {
-      return syrinx::song_of(recording, arguments.recording.stem().string());
-    }));
+    write_recording_as_song(*outputs.song, recording, arguments.recording);
   }
   outputs.commit();
 

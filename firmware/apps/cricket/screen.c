@@ -69,8 +69,11 @@ static void show_song(const CricketSong* song) {
   field_show(&fields[2], PANEL_TEXT, "%k ms", to_one_place(song->length));
   field_show(&fields[3], PANEL_TEXT, "%k ms", to_one_place(song->gap));
   field_show(&fields[4], PANEL_TEXT, "%k ms", to_one_place(song->pause));
-  field_show(&fields[5], PANEL_AMBER, "%k" DEGREE_SIGN "C", to_one_place(celsius_of(fahrenheit)));
-  field_show(&fields[6], PANEL_LABEL, "%k" DEGREE_SIGN "F", to_one_place(fahrenheit));
+  const bool is_on_scale = fahrenheit <= HOTTEST;
+  field_show(&fields[5], PANEL_AMBER, is_on_scale ? "%k" DEGREE_SIGN "C" : ">50" DEGREE_SIGN "C",
+             to_one_place(celsius_of(fahrenheit)));
+  field_show(&fields[6], PANEL_LABEL, is_on_scale ? "%k" DEGREE_SIGN "F" : "",
+             to_one_place(fahrenheit));
   field_show(&fields[7], PANEL_GREEN, "%k", to_one_place(cricket_chirps_a_minute(song)));
   draw_thermometer(fahrenheit);
   draw_outline(song);

@@ -204,7 +204,8 @@ DESCRIBE_BOTH(da, 64, 64, 31, 32)
   }                                                                                                \
   TO_BOTH(m, qq)                                                                                   \
   TO_BOTH(m, hq)                                                                                   \
-  TO_BOTH(m, sq) TO_BOTH(m, dq) TO_BOTH(m, ha) TO_BOTH(m, sa) TO_BOTH(m, da) WITH_INTEGER(m, qi)   \
+  TO_BOTH(m, sq)                                                                                   \
+  TO_BOTH(m, dq) TO_BOTH(m, ha) TO_BOTH(m, sa) TO_BOTH(m, da) WITH_INTEGER(m, qi)                  \
       WITH_INTEGER(m, hi) WITH_INTEGER(m, si) WITH_INTEGER(m, di) WITH_REAL(m, sf, float)          \
           WITH_REAL(m, df, double)
 #define BOTH_MODES(m) MODE(m, ss, div, ashr) MODE(u##m, us, udiv, lshr)

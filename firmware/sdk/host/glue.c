@@ -2,7 +2,11 @@
 #include <bigboard.h>
 
 // Time passes in the program's code, not in this.
-#define GLUE __attribute__((no_sanitize_coverage))
+#ifdef __clang__
+#define GLUE __attribute__((no_sanitize("coverage")))
+#else
+#define GLUE __attribute__((no_sanitize_coverage, optimize("O2", "no-omit-frame-pointer")))
+#endif
 #define CALL(what, first, second) call(__builtin_return_address(0), what, first, second)
 
 void bigboard_start(void);
@@ -22,7 +26,7 @@ GLUE static uint32_t call(const void* place, enum BigboardHostCall what, uint32_
 
 /// The compiler calls this at the head of each basic block. A sanitizer's constructors run before
 /// there is a processor.
-GLUE __attribute__((optimize("O2"))) void __sanitizer_cov_trace_pc(void) {
+GLUE void __sanitizer_cov_trace_pc(void) {
   struct BigboardHostProcessor* const processor = bigboard_processor;
   if (processor == NULL) {
     return;

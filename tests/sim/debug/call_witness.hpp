@@ -30,8 +30,8 @@ class CallWitness {
   /// The innermost first.
   [[nodiscard]] std::vector<std::uint32_t> addresses() const {
     std::vector<std::uint32_t> result{state_.pc};
-    for (auto call = open_.rbegin(); call != open_.rend(); ++call) {
-      result.push_back(call->frame.pc);
+    for (const OpenCall& call : open_) {
+      result.insert(result.begin() + 1, call.frame.pc);
     }
     return result;
   }

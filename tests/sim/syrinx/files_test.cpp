@@ -43,6 +43,7 @@ TEST(ControlsFile, NamesTheLineAndTheCause) {
            {header + "0,0,1\n", "at least two rows"},
            {header + "0,0,1\n1,x,1\n", "c.csv:3: pressure_pa: 'x' is not a number"},
            {header + "0,0,1\n1,nan,1\n", "'nan' is not a number"},
+           {header + "0,0,1\n#N/A,1,1\n", "'#N/A' is not a number"},
            {header + "0,0,1\n1,5\n", "c.csv:3: the row has no value for tension_n_per_m"},
            {header + "0,0,1\n1,1,200,3\n", "c.csv:3: the row has 4 values"},
            {header + "0,-1,1\n", "c.csv:2: pressure_pa is -1, but must lie between 0 and 20000"},

@@ -25,6 +25,15 @@ class SyrinxCommand : public testing::Test {
     return signal::ToneMeter(sound.rate, 0.02).at(sound.samples, seconds).hertz;
   }
 
+  /// When it first comes to a quarter of its peak.
+  double onset_in(const std::string& name) {
+    const Sound sound = read_sound_file(scratch / name);
+    const float loud = std::ranges::max(sound.samples) / 4;
+    const auto onset =
+        std::ranges::find_if(sound.samples, [&](float level) { return level > loud; });
+    return (onset - sound.samples.begin()) / sound.rate;
+  }
+
   test::Scratch scratch;
 };
 
@@ -39,6 +48,12 @@ TEST_F(SyrinxCommand, FitsARenderedCallAndWritesEveryOutput) {
   for (const double seconds : {0.15, 0.25, 0.35}) {
     EXPECT_NEAR(pitch_in("f.wav", seconds) / pitch_in("call.wav", seconds), 1, 0.02);
     EXPECT_NEAR(pitch_in("again.wav", seconds) / pitch_in("call.wav", seconds), 1, 0.02);
+  }
+
+  ASSERT_EQ(scratch.run("bigboard run birdsong --song f.song --wav board.wav").status, 0);
+  const double delay = onset_in("board.wav") - onset_in("call.wav");
+  for (const double seconds : {0.15, 0.25, 0.35}) {
+    EXPECT_NEAR(pitch_in("board.wav", seconds + delay) / pitch_in("call.wav", seconds), 1, 0.01);
   }
 
   const auto second = syrinx("fit call.wav --method paper --controls /dev/stdout");
