@@ -107,7 +107,9 @@ class Build {
   }
 
   [[nodiscard]] ProgramKind kind_of_program(bool for_host) const {
-    if (copies_.includes_system_header("bigboard.h")) {
+    // With both, it is an SDK program as an MPLAB project has it.
+    if (copies_.includes_system_header("bigboard.h") &&
+        (for_host || !copies_.includes_system_header("xc.h"))) {
       return for_host ? ProgramKind::host : ProgramKind::sdk;
     }
     if (for_host) {

@@ -158,15 +158,18 @@ class Selector {
     selection_.takes_neighbours = false;
   }
 
+  /// A refusal carries the warnings, since a listed file that is missing may be its cause.
   [[nodiscard]] Path choose(const Paths& mains) const {
     if (mains.empty()) {
-      throw UserError("{}: no C file there defines main", request_.inputs.at(0).string());
+      throw UserError("{}{}: no C file there defines main", selection_.warnings,
+                      request_.inputs.at(0).string());
     }
     if (mains.size() == 1) {
       return mains[0];
     }
     if (!request_.choose_main) {
-      throw UserError("several files define main; name the one to build:{}", listing(mains));
+      throw UserError("{}several files define main; name the one to build:{}", selection_.warnings,
+                      listing(mains));
     }
     return request_.choose_main(mains);
   }

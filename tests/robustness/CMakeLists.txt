@@ -1,1 +1,1 @@
-bigboard_tests(tests_rig sim_probes SANITIZED)
+bigboard_tests(tests_rig sim_probes sim_syrinx SANITIZED)

@@ -4,6 +4,7 @@
 #include "sim/image/image.hpp"
 #include "sim/io/input_file.hpp"
 #include "sim/io/yaml_node.hpp"
+#include "sim/syrinx/controls_file.hpp"
 #include "sim/wiring/wiring.hpp"
 #include "tests/support/assembler.hpp"
 
@@ -82,6 +83,29 @@ speaker: {low_pass: 8kHz}
 )";
   expect_read_or_refused(good, "b.yaml", 1000, [](const std::string& bytes) {
     big_board_with(YamlNode::parse(decode_text(bytes), "b.yaml"), {});
+  });
+}
+
+TEST(DamagedControls, AreReadOrRefused) {
+  const test::Scratch scratch;
+  const std::string good =
+      "time_s;\"pressure_pa\";tension_n_per_m\n0;0;2,5\n# a note\n0,01;900;3\n0,02;1e3;40\n";
+  expect_read_or_refused(good, scratch / "c.csv", 1000, [&](const std::string& bytes) {
+    const syrinx::ControlPath path = syrinx::read_controls_file(scratch.write("c.csv", bytes));
+    EXPECT_GE(syrinx::controls_at(path, 0.015).pressure, 0);
+  });
+}
+
+TEST(DamagedBird, IsReadOrRefusedAndThenStaysFinite) {
+  const test::Scratch scratch;
+  const std::string good =
+      "like: medium\ntrachea: {length_mm: 25, radius_mm: 3.5}\nboth:\n  volume_cm3: 0.25\n"
+      "right: {membrane_thickness_um: 150, membrane_depth_mm: 4.5, damping_per_s: 250}\n";
+  expect_read_or_refused(good, scratch / "b.yaml", 1000, [&](const std::string& bytes) {
+    const syrinx::Bird bird = syrinx::read_bird_file(scratch.write("b.yaml", bytes));
+    for (const float sample : syrinx::render(bird, {{0, {2000, 30}}, {0.005, {2000, 30}}})) {
+      ASSERT_TRUE(std::isfinite(sample));
+    }
   });
 }
 

@@ -1,3 +1,3 @@
 if(BIGBOARD_HAS_WINDOW)
-  bigboard_library(PUBLIC ui_audio ui_run ui_scope Threads::Threads)
+  bigboard_library(PUBLIC sim_syrinx ui_audio ui_run ui_scope Threads::Threads)
 endif()

@@ -88,8 +88,9 @@ void Bench::update() {
     over_at_ = wall_seconds();
   }
   replies_ = terminal.write(news.serial);
-  sound.hear(news.sound);
-  sound.feed_clip();
+  heard_ = std::move(news.sound);
+  sound.hear(heard_);
+  sound.feed(wall_seconds());
   sound.set_volume(settings.volume, settings.muted);
 }
 

@@ -70,6 +70,8 @@ class Bench {
   [[nodiscard]] std::string program() const;
   /// The lines of serial text that came with the last update.
   [[nodiscard]] const std::vector<std::string>& replies() const { return replies_; }
+  /// What the speaker got in that time.
+  [[nodiscard]] const std::vector<audio::Frame>& heard() const { return heard_; }
   /// Grows each time that firmware starts.
   [[nodiscard]] unsigned loads() const { return loads_; }
   [[nodiscard]] const Status& status() const { return status_; }
@@ -118,6 +120,7 @@ class Bench {
   unsigned loads_ = 0;
   Status status_;
   std::vector<std::string> replies_;
+  std::vector<audio::Frame> heard_;
   scope::Recording live_;
   std::map<unsigned, WorstCall> worst_calls_;
   std::optional<Picture> display_;

@@ -1,5 +1,7 @@
 #include "ui/bench/sound_desk.hpp"
 
+#include <utility>
+
 namespace bigboard::bench {
 
 void SoundDesk::set_volume(int volume, bool muted) {
@@ -19,22 +21,40 @@ void SoundDesk::hear(std::span<const audio::Frame> frames) {
   }
 }
 
-void SoundDesk::play_clip(std::span<const float> samples) {
-  clip_.clear();
-  clip_fed_ = 0;
-  for (const float sample : samples) {
-    clip_.push_back({sample, sample});
+void SoundDesk::play(Source source) {
+  source_ = std::move(source);
+  samples_fed_ = 0;
+}
+
+void SoundDesk::feed(double wall_seconds) {
+  // Long enough for a slow frame, and short enough to play the syrinx by hand.
+  constexpr std::size_t lead = audio::rate / 10;
+  const double elapsed = wall_seconds - std::exchange(fed_at_, wall_seconds);
+  if (!source_) {
+    mixer.window.rest();
+    return;
+  }
+  // With no device the sound goes nowhere, but what is shown of it still keeps time.
+  const bool has_device = !card.device().empty();
+  std::vector<float> samples(has_device ? lead - std::min(lead, mixer.window.queued())
+                                        : std::min<double>(elapsed * audio::rate, lead));
+  const std::size_t count = samples.empty() ? 0 : source_(samples);
+  samples_fed_ += count;
+  if (count < samples.size()) {
+    source_ = nullptr;
+  }
+  if (has_device) {
+    std::vector<audio::Frame> frames(count);
+    std::ranges::transform(std::span(samples).first(count), frames.begin(), [](float sample) {
+      return audio::Frame{sample, sample};
+    });
+    mixer.window.write(frames);
   }
 }
 
-void SoundDesk::feed_clip() {
-  constexpr std::size_t lead_frames = audio::rate / 5;
-  const std::size_t room = lead_frames - std::min(lead_frames, mixer.window.queued());
-  if (const std::size_t left = clip_.size() - clip_fed_; left > 0) {
-    clip_fed_ += mixer.window.write(std::span(clip_).subspan(clip_fed_, std::min(left, room)));
-  } else {
-    mixer.window.rest();
-  }
+std::optional<double> SoundDesk::seconds_played() const {
+  const double played = samples_fed_ - std::min(samples_fed_, mixer.window.queued());
+  return source_ ? std::optional(played / audio::rate) : std::nullopt;
 }
 
 void SoundDesk::start_recording(const std::filesystem::path& path) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -22,10 +23,14 @@ class SoundDesk {
   /// Takes what the board has made, for the analysis and the recording.
   void hear(std::span<const audio::Frame> frames);
 
-  /// Plays mono samples at audio::rate over the board's sound, in place of the last such clip.
-  void play_clip(std::span<const float> samples);
+  /// Fills its argument with mono samples at audio::rate, and returns how many: fewer at its end.
+  using Source = std::function<std::size_t(std::span<float>)>;
+  /// Plays it over the board's sound, in place of the last one. An empty one only stops that.
+  void play(Source source);
   /// Call it every frame.
-  void feed_clip();
+  void feed(double wall_seconds);
+  /// Of the source, and nothing once it has ended.
+  [[nodiscard]] std::optional<double> seconds_played() const;
 
   /// The recording is stereo, and is made before the volume control. Both throw UserError.
   void start_recording(const std::filesystem::path& path);
@@ -34,8 +39,9 @@ class SoundDesk {
   [[nodiscard]] std::optional<double> seconds_recorded() const;
 
  private:
-  std::vector<audio::Frame> clip_;
-  std::size_t clip_fed_ = 0;
+  Source source_;
+  std::size_t samples_fed_ = 0;
+  double fed_at_ = 0;
   std::unique_ptr<WavWriter> recording_;
   std::filesystem::path recording_path_;
   std::uint64_t frames_recorded_ = 0;

@@ -24,7 +24,7 @@ Picture Application::photograph() {
 
 void Application::open(const std::string& name) {
   bench_.attempt([&] {
-    for (Dock* dock : {&docks_.controls, &docks_.sound, &docks_.details}) {
+    for (Dock* dock : docks_.all()) {
       if (dock->open(bench_, name)) {
         return;
       }
@@ -35,7 +35,7 @@ void Application::open(const std::string& name) {
 
 void Application::show_browser() {
   std::vector<std::string> endings{".hex", ".elf", ".so"};
-  for (const Dock* dock : {&docks_.controls, &docks_.sound, &docks_.details}) {
+  for (const Dock* dock : docks_.all()) {
     dock->add_file_endings(endings);
   }
   browser_.show(std::move(endings));
@@ -49,6 +49,10 @@ void Application::compose() {
   bench_.update();
   if (std::exchange(titled_loads_, bench_.loads()) != bench_.loads()) {
     window_.set_title(bench_.setup().firmware + " – Bigboard");
+  }
+
+  for (Dock* dock : docks_.all()) {
+    dock->update(bench_);
   }
 
   landmarks().clear();
@@ -90,6 +94,10 @@ void Application::lay_out_board(ImRect& room, float gap) {
 }
 
 void Application::lay_out_instruments(ImRect room, float gap) {
+  if (docks_.sound.needs_all_room()) {
+    docks_.sound.draw(bench_, room);
+    return;
+  }
   int& percentage = bench_.settings.lower_panels;
   const float height = room.GetHeight();
   const float lower_height =

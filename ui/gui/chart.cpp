@@ -1,5 +1,8 @@
 #include "ui/gui/chart.hpp"
 
+#include "sim/signal/spectrum.hpp"
+#include "ui/audio/stream.hpp"
+
 namespace bigboard::gui {
 
 void draw_upright_text(ImVec2 at, ImU32 ink, const std::string& words) {
@@ -69,6 +72,33 @@ void Chart::draw_curve(const std::vector<plot::Point>& points, ImU32 ink) const 
     ImGui::GetWindowDrawList()->AddLine(at(points[i - 1].x, points[i - 1].y),
                                         at(points[i].x, points[i].y), ink, px(1));
   }
+}
+
+std::optional<ImVec2> Chart::held_at(const std::string& name) const {
+  const ImVec2 size = ImMax(screen_.GetSize(), {1, 1});
+  ImGui::SetCursorScreenPos(screen_.Min);
+  ImGui::InvisibleButton(name.c_str(), size);
+  mark(name);
+  const ImVec2 share = (ImGui::GetMousePos() - screen_.Min) / size;
+  return ImGui::IsItemActive() ? std::optional(ImVec2(ImSaturate(share.x), ImSaturate(1 - share.y)))
+                               : std::nullopt;
+}
+
+Chart draw_spectrum(ImRect place, std::span<const float> power, double top_hertz,
+                    double floor_decibels) {
+  Chart chart(place, {"Frequency", "Hz", {0, top_hertz}}, {"Level", "dB", {floor_decibels, 0}});
+  chart.draw_grid();
+  // Each pixel shows the strongest of its bins, so that no peak is missed.
+  const double bin_hertz = audio::rate / 2.0 / (power.size() - 1);
+  const std::size_t bins = top_hertz / bin_hertz;
+  const std::size_t stride = std::ceil(bins / std::max(chart.screen().GetWidth(), 8.0F));
+  std::vector<plot::Point> curve;
+  for (std::size_t bin = 0; bin < bins; bin += stride) {
+    curve.push_back({(bin + (stride - 1) / 2.0) * bin_hertz,
+                     signal::decibels(std::ranges::max(power.subspan(bin, stride)))});
+  }
+  chart.draw_curve(curve, colour::probes[0]);
+  return chart;
 }
 
 }  // namespace bigboard::gui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "ui/gui/widgets.hpp"
 #include "ui/plot/scale.hpp"
 
@@ -16,6 +18,9 @@ class Chart {
   [[nodiscard]] ImVec2 at(double x, double y) const;
   void draw_grid() const;
   void draw_curve(const std::vector<plot::Point>& points, ImU32 ink) const;
+  /// Makes the screen a control. While it is held, gives the mouse's place in it: from 0 to 1,
+  /// rightwards and upwards.
+  [[nodiscard]] std::optional<ImVec2> held_at(const std::string& name) const;
 
  private:
   [[nodiscard]] std::vector<plot::Tick> ticks_across() const;
@@ -25,6 +30,10 @@ class Chart {
   plot::Scale up_;
   ImRect screen_;
 };
+
+/// `power` runs from 0 Hz to half of audio::rate.
+Chart draw_spectrum(ImRect place, std::span<const float> power, double top_hertz,
+                    double floor_decibels);
 
 /// Text that reads upwards, centred on `at`.
 void draw_upright_text(ImVec2 at, ImU32 ink, const std::string& words);

@@ -31,16 +31,31 @@ void Dock::draw_tab(const Bench& bench, Panel& panel, float margin) {
   ImGui::SameLine(0, margin);
 }
 
-void Dock::draw(Bench& bench, ImRect place) {
+void Dock::update(Bench& bench) {
   if (std::exchange(loads_, bench.loads()) != bench.loads()) {
     start(bench);
   }
-  const Area card(id_, place, Area::Look::card);
   for (const auto& panel : panels_) {
     if (panel->is_offered(bench)) {
       panel->update(bench);
+    }
+  }
+}
+
+void Dock::draw(Bench& bench, ImRect place) {
+  const Area card(id_, place, Area::Look::card);
+  for (const auto& panel : panels_) {
+    if (panel->is_offered(bench)) {
       draw_tab(bench, *panel, px(14));
     }
+  }
+  if (needs_all_room()) {
+    ImGui::SetCursorScreenPos(space_left().GetTR() - ImVec2(px(150), px(2)));
+    const CompactScope compact;
+    if (button("Back to the scope", {px(150), 0})) {
+      front_ = panels_.front().get();
+    }
+    ImGui::SameLine();
   }
   ImGui::NewLine();
   const Area page(front_->title().c_str(), space_left(), Area::Look::bare, ImGuiWindowFlags_None);

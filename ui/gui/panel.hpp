@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -27,6 +28,8 @@ class Panel {
   virtual void update(Bench& /*bench*/) {}
   /// Whether it suits the firmware that is running.
   [[nodiscard]] virtual bool is_offered(const Bench& /*bench*/) const { return true; }
+  /// Whether, in front, it takes the place of all the instruments.
+  [[nodiscard]] virtual bool needs_all_room() const { return false; }
   /// How many things in it want attention.
   [[nodiscard]] virtual std::size_t alerts(const Bench& /*bench*/) const { return 0; }
   /// Takes a file that was opened or dropped, if it is of this panel's kind, and then comes to the
@@ -45,7 +48,10 @@ class Dock {
     front_ = panels_.front().get();
   }
 
+  /// Call it every frame, whether or not the dock is drawn.
+  void update(Bench& bench);
   void draw(Bench& bench, ImRect place);
+  [[nodiscard]] bool needs_all_room() const { return front_->needs_all_room(); }
   bool open(Bench& bench, const std::filesystem::path& file);
   void add_file_endings(std::vector<std::string>& endings) const;
 
@@ -62,6 +68,7 @@ class Dock {
 /// Which panel goes where.
 struct Docks {
   Docks();
+  [[nodiscard]] std::array<Dock*, 3> all() { return {&controls, &sound, &details}; }
 
   Dock controls;
   Dock sound;

@@ -14,7 +14,6 @@ SpectrogramPlot spectrogram_of(std::span<const float> samples) {
   return spectrogram;
 }
 
-/// To the outer edges of the end cells.
 Scale scale_of(const char* quantity, const char* unit, const syrinx::GridAxis& axis) {
   return {quantity, unit, {axis.at(-0.5), axis.at(axis.count - 0.5)}, true};
 }
@@ -39,12 +38,17 @@ Axes draw_trajectory(Canvas& canvas, Box box, const syrinx::ControlPath& path,
 
 }  // namespace
 
+Scale pressure_scale(const syrinx::Grid& grid) {
+  return scale_of("Pressure", "Pa", grid.pressures);
+}
+Scale tension_scale(const syrinx::Grid& grid) { return scale_of("Tension", "N/m", grid.tensions); }
+
 void write_fit_plot(OutputFile& file, const syrinx::Recording& recording,
                     const syrinx::Table& table, const syrinx::Fit& fit) {
   const Scale time{"Time", "s", {0, recording.seconds()}};
   const Scale shared_time{"", "s", time.range};
-  const Scale pressure = scale_of("Pressure", "Pa", table.grid.pressures);
-  const Scale tension = scale_of("Tension", "N/m", table.grid.tensions);
+  const Scale pressure = pressure_scale(table.grid);
+  const Scale tension = tension_scale(table.grid);
   const syrinx::Keyframe& shown = fit.path[recording.loudest_frame()];
   const Range moment = Range{shown.seconds, shown.seconds}.padded(0, syrinx::frame_seconds(1));
   const auto row = [](double top, double height) { return Box{80, top, 1210, height}; };

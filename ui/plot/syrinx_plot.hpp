@@ -2,8 +2,13 @@
 
 #include "sim/io/output_file.hpp"
 #include "sim/syrinx/fit.hpp"
+#include "ui/plot/scale.hpp"
 
 namespace bigboard::plot {
+
+/// To the outer edges of a table's end cells.
+Scale pressure_scale(const syrinx::Grid& grid);
+Scale tension_scale(const syrinx::Grid& grid);
 
 /// The recording, the fitted pressure and tension, the resynthesis, and the likelihood matrix of
 /// the loudest frame. The caller commits the file.

@@ -47,6 +47,29 @@ class Building : public testing::Test {
   test::Scratch scratch_;
 };
 
+TEST_F(Building, AProjectWhoseMainIsGoneSaysSoBeforeOfferingOthers) {
+  write("library.c", "int one(void) { return 1; }");
+  write("a.c", "int main(void) { return 0; }");
+  write("b.c", "int main(void) { return 1; }");
+  write_project("<itemPath>../gone.c</itemPath><itemPath>../library.c</itemPath>", "");
+  EXPECT_THAT(refusal("Lab.X"),
+              AllOf(HasSubstr("../gone.c, which is not there"), HasSubstr("b.c")));
+}
+
+TEST_F(Building, BirdsongAsAnMplabProjectHasTheSameConfigurationAndPassesTheLab) {
+  std::filesystem::create_directory_symlink(test::source_folder() / "firmware", scratch_ / "f");
+  summary("-O1 -o xc32 -I f f/apps/birdsong f/{drivers,support,synth,sdk/xc32}/*.c");
+  EXPECT_THAT(run("mipsel-linux-gnu-nm xc32.elf").out, HasSubstr("T _on_bootstrap"));
+  const auto words_of = [&](const std::string& hex) {
+    return run("srec_cat " + hex + " -intel -crop 0x1FC00BF0 0x1FC00C00 -o - -hex_dump").out;
+  };
+  EXPECT_THAT(words_of("xc32.hex"), HasSubstr("1FC00BF0"));
+  EXPECT_EQ(words_of("xc32.hex"),
+            words_of(test::build_folder() / "share/bigboard/firmware/birdsong.hex"));
+  const test::CommandResult lab = run("bigboard test lab/week-one --firmware xc32.hex");
+  EXPECT_EQ(lab.status, 0) << lab.out;
+}
+
 TEST_F(Building, WritesBothImagesAndNothingInTheSourceFolder) {
   write("my lab/main.c",
         "char table[1600]; const char song[40000] = {1};\n"

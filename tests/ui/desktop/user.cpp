@@ -65,6 +65,14 @@ void User::drag(const std::string& name, ImVec2 by) {
   set_button(false);
 }
 
+void User::hold(const std::string& name, ImVec2 share, const std::function<bool()>& is_done) {
+  const ImRect place = place_of(name);
+  move_to(ImLerp(place.Min, place.Max, share));
+  set_button(true);
+  wait_until(is_done);
+  set_button(false);
+}
+
 void User::scroll(const std::string& name, int clicks) {
   move_to(place_of(name).GetCenter());
   xdotool(fmt::format("click --repeat {} --delay 1 {}", std::abs(clicks), clicks > 0 ? 4 : 5));

@@ -21,6 +21,8 @@ class User {
 
   void click(const std::string& name);
   void drag(const std::string& name, ImVec2 by);
+  /// Keeps the button down at `share` of the way from its top left corner, until `is_done`.
+  void hold(const std::string& name, ImVec2 share, const std::function<bool()>& is_done);
   /// Positive is away from the user.
   void scroll(const std::string& name, int clicks);
   /// "\n" is Enter.

@@ -68,20 +68,7 @@ class SpectrumPanel : public Panel {
     constexpr double floor_decibels = -120;
     const std::span<const float> power = bench.sound.analysis.spectrum();
     const double bin_hertz = audio::rate / 2.0 / (power.size() - 1);
-    const Chart chart(space_left(), {"Frequency", "Hz", {0, top_hertz}},
-                      {"Level", "dB", {floor_decibels, 0}});
-    chart.draw_grid();
-
-    // Each pixel shows the strongest of its bins, so that no peak is missed.
-    const std::size_t bins = top_hertz / bin_hertz;
-    const std::size_t stride = std::ceil(bins / std::max(chart.screen().GetWidth(), 8.0F));
-    std::vector<plot::Point> curve;
-    for (std::size_t bin = 0; bin < bins; bin += stride) {
-      curve.push_back({(bin + (stride - 1) / 2.0) * bin_hertz,
-                       signal::decibels(std::ranges::max(power.subspan(bin, stride)))});
-    }
-    chart.draw_curve(curve, colour::probes[0]);
-
+    const Chart chart = draw_spectrum(space_left(), power, top_hertz, floor_decibels);
     const signal::Tone peak = signal::strongest_peak(power, bin_hertz, {.lowest_hertz = 40});
     const double level = signal::decibels(peak.amplitude * peak.amplitude);
     const FontScope small(Font::small);

@@ -7,6 +7,15 @@
 #define sfr_read(address) (*(const volatile uint32_t*)(address))
 #define sfr_write(address, value) ((void)(*(volatile uint32_t*)(address) = (value)))
 
+#ifdef __XC32
+
+// With no priority given, XC32 takes it from the request, as the SDK's own entry does.
+#define INTERRUPT_HANDLER(source, name) \
+  void __attribute__((vector(VECTOR_##source), interrupt(), nomips16)) name(void)
+#define UNINITIALIZED __attribute__((persistent))
+
+#else
+
 #define INTERRUPT_HANDLER(vector, name)                          \
   typedef char name##_has_a_known_vector[VECTOR_##vector + 1];   \
   BIGBOARD_VECTOR_JUMP(BIGBOARD_STRING(VECTOR_##vector), #name); \
@@ -29,6 +38,8 @@
 // clang-format on
 
 #define UNINITIALIZED __attribute__((section(".noinit")))
+
+#endif
 
 static inline void interrupts_enable(void) { __asm__ volatile("ei" ::: "memory"); }
 

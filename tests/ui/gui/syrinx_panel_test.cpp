@@ -1,0 +1,115 @@
+#include <gmock/gmock.h>
+
+#include "sim/io/sound_file.hpp"
+#include "sim/signal/tone.hpp"
+#include "sim/song/song_file.hpp"
+#include "tests/ui/desktop/user.hpp"
+#include "ui/bench/guarded.hpp"
+
+namespace bigboard::test {
+namespace {
+
+constexpr double whistle_hertz = 3000;
+
+/// The window on a sound card that the test listens to.
+class SyrinxPanelTest : public testing::Test {
+ protected:
+  /// 0.4 s long, with a whistle from 0.1 to 0.3 s.
+  std::filesystem::path write_whistle() const {
+    std::vector<float> samples(audio::rate * 4 / 10);
+    for (std::size_t i = audio::rate / 10; i < audio::rate * 3 / 10; ++i) {
+      samples[i] = 0.2 * std::sin(2 * std::numbers::pi * whistle_hertz * i / audio::rate);
+    }
+    WavWriter wav(home / "whistle.WAV", audio::rate, 1);
+    wav.write(samples);
+    wav.commit();
+    return home / "whistle.WAV";
+  }
+
+  /// Whether 150 ms of sound has come, not counting silence.
+  bool has_heard_enough() {
+    std::ranges::copy(arriving.take(), std::back_inserter(heard));
+    return heard.size() > audio::rate * 15 / 100;
+  }
+
+  /// Waits for the sound to come and go.
+  double pitch_heard() {
+    user.wait_until([&] { return has_heard_enough(); });
+    const double hertz = signal::ToneMeter(audio::rate, 0.02).at(heard, 0.1).hertz;
+    user.wait_until([&] {
+      return !user.bench.sound.seconds_played() && user.bench.sound.mixer.window.queued() == 0;
+    });
+    user.wait_for_time(user.bench.live().seconds.high + 0.6);
+    arriving.take();
+    heard.clear();
+    return hertz;
+  }
+
+  Home home;
+  VirtualDisplay display{1280, 720};
+  bench::Guarded<std::vector<float>> arriving;
+  std::vector<float> heard;
+  VirtualSoundCard card{home, [this](std::span<const audio::Frame> frames) {
+                          if (std::ranges::any_of(frames, [](const audio::Frame& frame) {
+                                return std::abs(frame.left) > 0.002F;
+                              })) {
+                            arriving.change([&](std::vector<float>& samples) {
+                              for (const audio::Frame& frame : frames) {
+                                samples.push_back(frame.left);
+                              }
+                            });
+                          }
+                        }};
+  User user{home, {.firmware = "birdsong"}};
+};
+
+TEST_F(SyrinxPanelTest, ThePadSoundsWhileHeldAndHigherWithMoreTension) {
+  user.click("Syrinx");
+  user.hold("pad", {0.5F, 0.4F}, [&] { return has_heard_enough(); });
+  const double slack = pitch_heard();
+  user.hold("pad", {0.7F, 0.4F}, [&] { return has_heard_enough(); });
+  const double taut = pitch_heard();
+  // The membrane is tuned to 1.2 kHz at the first place and to 2.9 kHz at the second.
+  EXPECT_GT(slack, 1000);
+  EXPECT_GT(taut, 1.3 * slack);
+  EXPECT_FALSE(has_heard_enough());
+
+  user.click("Back to the scope");
+  user.place_of("graticule");
+}
+
+TEST_F(SyrinxPanelTest, ADroppedRecordingIsSungByTheBoardAndTheModelAndAlongItsPath) {
+  user.application.open(home.write("empty.wav", ""));
+  user.wait_until([&] { return !user.bench.error.empty(); });
+  EXPECT_THAT(user.bench.error, testing::HasSubstr("empty.wav"));
+
+  user.application.open(write_whistle());
+  EXPECT_NEAR(pitch_heard() / whistle_hertz, 1, 0.005) << "the board";
+  EXPECT_EQ(user.bench.error, "");
+  user.click("Original");
+  EXPECT_NEAR(pitch_heard() / whistle_hertz, 1, 0.001);
+  user.click("Model");
+  EXPECT_NEAR(pitch_heard() / whistle_hertz, 1, 0.02);
+  user.hold("##path", {0.5F, 0.5F}, [&] { return has_heard_enough(); });
+  EXPECT_NEAR(pitch_heard() / whistle_hertz, 1, 0.02);
+
+  // Each picture has the whistle a quarter of the way up, and only in its middle half.
+  for (const char* take : {"take 1", "take 2", "take 3"}) {
+    const ImRect place = user.place_of(take);
+    const Picture window = user.application.photograph();
+    const auto red_at = [&](float share) {
+      const ImVec2 point = ImLerp(place.GetBL(), place.GetTR(), ImVec2(share, 0.25F));
+      return window.at(point.x, point.y) >> 16U;
+    };
+    EXPECT_LT(red_at(0.2F), 30) << take;
+    EXPECT_GT(red_at(0.3F), 200) << take;
+    EXPECT_GT(red_at(0.7F), 200) << take;
+    EXPECT_LT(red_at(0.8F), 30) << take;
+  }
+
+  user.click("Save song");
+  EXPECT_EQ(song::load(home / "whistle-1.song").name, "whistle");
+}
+
+}  // namespace
+}  // namespace bigboard::test

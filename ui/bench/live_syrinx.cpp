@@ -1,0 +1,35 @@
+#include "ui/bench/live_syrinx.hpp"
+
+namespace bigboard::bench {
+
+static_assert(syrinx::sample_rate == audio::rate);
+
+void LiveSyrinx::blow(SoundDesk& desk, syrinx::Controls controls) {
+  if (!is_blown()) {
+    desk.play([this](std::span<float> samples) { return render(samples); });
+  }
+  controls_ = controls;
+  samples_since_release_ = 0;
+}
+
+std::size_t LiveSyrinx::render(std::span<float> samples) {
+  constexpr std::size_t ringing_samples = audio::rate / 10;
+  /// Leaves room for the pad's highest pressure.
+  constexpr float gain = 0.4F;
+  if (samples_since_release_ > ringing_samples) {
+    return 0;
+  }
+  model_.render(controls_, samples);
+  for (float& sample : samples) {
+    sample *= gain;
+  }
+  if (is_blown()) {
+    recent_.insert(recent_.end(), samples.begin(), samples.end());
+    recent_.erase(recent_.begin(), recent_.end() - recent_samples);
+  } else {
+    samples_since_release_ += samples.size();
+  }
+  return samples.size();
+}
+
+}  // namespace bigboard::bench
