@@ -67,7 +67,7 @@ def device_header() -> Iterator[str]:
             yield f"#define _{name}_{field.name}_LENGTH {field.width}"
         if re.fullmatch("(PORT|LAT|TRIS|ODC)[AB]", name):
             yield from (f"#define _{f.name} {name}bits.{f.name}" for f in register.fields)
-    vectors = {}
+    vectors: dict[str, int] = {}
     for source in chip_tables.interrupts():
         yield f"#define _{source.source}_IRQ {source.irq}"
         short = re.sub(r"^(UART|SPI|I2C|DMA)_", r"\1", source.vector_name)

@@ -32,6 +32,8 @@ static volatile Burst bursts[QUEUE_LENGTH] UNINITIALIZED;
 // On a clock that runs only with what is added, and wraps.
 static Microseconds burst_starts[QUEUE_LENGTH] UNINITIALIZED;
 static Microseconds end_of_queue;
+/// The handler wants the next burst as the last period begins, however long that is.
+static Microseconds queue_runs_dry;
 
 // The high time is double-buffered and the period is not. So the handler gives the period that has
 // just begun its length, and the one after it its high time.
@@ -81,8 +83,12 @@ void piezo_init(void) {
 bool piezo_has_room(void) {
   const uint32_t taken = piezo.taken;
   const uint32_t waiting = piezo.added - taken;
-  return waiting == 0 ||
-         (waiting < QUEUE_LENGTH && end_of_queue - burst_starts[taken % QUEUE_LENGTH] < LOOK_AHEAD);
+  return waiting == 0 || (waiting < QUEUE_LENGTH &&
+                          queue_runs_dry - burst_starts[taken % QUEUE_LENGTH] < LOOK_AHEAD);
+}
+
+static Microseconds within_look_ahead(Microseconds time) {
+  return time < LOOK_AHEAD ? time : LOOK_AHEAD;
 }
 
 static void add_burst(Burst burst, Microseconds duration) {
@@ -91,7 +97,8 @@ static void add_burst(Burst burst, Microseconds duration) {
   bursts[place].high = burst.high;
   bursts[place].periods = burst.periods;
   burst_starts[place] = end_of_queue;
-  end_of_queue += duration < LOOK_AHEAD ? duration : LOOK_AHEAD;
+  queue_runs_dry = end_of_queue + within_look_ahead(duration - duration / burst.periods);
+  end_of_queue += within_look_ahead(duration);
   ++piezo.added;
 }
 

@@ -52,7 +52,8 @@ BusMatrix::Route BusMatrix::route(sc_dt::uint64 address) const {
   return nullptr;
 }
 
-[[gnu::flatten]] void BusMatrix::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+[[gnu::flatten]] void BusMatrix::b_transport(tlm::tlm_generic_payload& payload,
+                                             sc_core::sc_time& delay) {
   if (const Route target = route(payload.get_address())) {
     target->b_transport(payload, delay);
   } else {

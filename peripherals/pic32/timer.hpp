@@ -52,12 +52,15 @@ class Timer : public Unit {
                 register_named("T{}CON", number_),
                 {.refresh = [this] { settle(); },
                  .after_write = [this](auto before) { control_written(before); }}};
-  Register count_{
-      *this,
-      register_named("TMR{}", number_),
-      {.refresh = [this] { settle(); },
- .read = [this] { return is_upper_half() ? lower_half_->count_at(now()) >> 16U : count_at(now()); },
- .after_write = [this](auto) { count_written(); }}};
+  Register count_{*this,
+                  register_named("TMR{}", number_),
+                  {.refresh = [this] { settle(); },
+                   .read =
+                       [this] {
+                         return is_upper_half() ? lower_half_->count_at(now()) >> 16U
+                                                : count_at(now());
+                       },
+                   .after_write = [this](auto) { count_written(); }}};
   Register period_{
       *this,
       register_named("PR{}", number_),

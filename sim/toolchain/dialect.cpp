@@ -88,13 +88,14 @@ class Translator {
 
   /// By the preprocessor's last marker before the token: # 12 "main.c".
   [[nodiscard]] std::string place(const Token& token) const {
-    for (auto marker = directives_.rbegin(); marker != directives_.rend(); ++marker) {
-      if (marker->text.data() >= token.text.data()) {
+    for (std::size_t i = directives_.size(); i-- > 0;) {
+      const Token& marker = directives_[i];
+      if (marker.text.data() >= token.text.data()) {
         continue;
       }
-      const std::vector<Token> words = directive_tokens(*marker);
+      const std::vector<Token> words = directive_tokens(marker);
       if (words.size() >= 2 && words[0].kind == Token::Kind::number) {
-        const auto lines = std::count(marker->text.data(), token.text.data(), '\n');
+        const auto lines = std::count(marker.text.data(), token.text.data(), '\n');
         return fmt::format("{}:{}", words[1].text.substr(1, words[1].text.size() - 2),
                            std::stol(std::string(words[0].text)) + lines - 1);
       }

@@ -126,13 +126,13 @@ bool looks_like_plib(std::string_view name) {
 }
 
 std::string explain_messages(std::string_view messages) {
-  const std::string here = std::filesystem::current_path().string() + "/";
+  const std::string spaced_here = " " + std::filesystem::current_path().string() + "/";
   std::string explained;
   std::set<std::string> seen;
   for (const std::string_view line : split(messages, '\n')) {
     std::string text = replace_all(explain_line(line), "_Float32", "float");
-    if (here != "//") {
-      text = replace_all(" " + text, " " + here, " ").substr(1);
+    if (spaced_here != " //") {
+      text = replace_all(text.insert(0, " "), spaced_here, " ").substr(1);
     }
     if (!text.empty() && seen.insert(text).second) {
       explained += text + "\n";

@@ -73,7 +73,8 @@ class WiringReader {
     if (node != nullptr && says(*node, "none")) {
       device.reset();
     } else if (node != nullptr) {
-      read(*node, device ? *device : device.emplace());
+      device = device.value_or(Device{});
+      read(*node, *device);
     }
   }
 

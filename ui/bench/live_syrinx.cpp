@@ -14,14 +14,17 @@ void LiveSyrinx::blow(SoundDesk& desk, syrinx::Controls controls) {
 
 std::size_t LiveSyrinx::render(std::span<float> samples) {
   constexpr std::size_t ringing_samples = audio::rate / 10;
-  /// Leaves room for the pad's highest pressure.
-  constexpr float gain = 0.4F;
+  // The pad spans some 50 dB, so a quiet voice is turned up and a loud one held down.
+  constexpr float most_gain = 4;
+  constexpr float loudest = 0.8F;
+  constexpr float peak_decay = 0.9999F;
   if (samples_since_release_ > ringing_samples) {
     return 0;
   }
   model_.render(controls_, samples);
   for (float& sample : samples) {
-    sample *= gain;
+    peak_ = std::max({std::abs(sample), peak_ * peak_decay, loudest / most_gain});
+    sample *= loudest / peak_;
   }
   if (is_blown()) {
     recent_.insert(recent_.end(), samples.begin(), samples.end());

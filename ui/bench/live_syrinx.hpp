@@ -29,6 +29,7 @@ class LiveSyrinx {
   syrinx::Model model_;
   syrinx::Controls controls_;
   std::size_t samples_since_release_ = 0;
+  float peak_ = 0;
   std::vector<float> recent_ = std::vector<float>(recent_samples);
 };
 

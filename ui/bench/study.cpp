@@ -29,8 +29,8 @@ syrinx::Progress StudyJob::progress_of(const char* stage) {
 
 Study StudyJob::make(const syrinx::Bird& bird) {
   // The table takes every core, and the board's sound comes first. Its threads inherit this.
-  constexpr int lowest_priority = 19;
-  setpriority(PRIO_PROCESS, gettid(), lowest_priority);
+  constexpr int niceness = 10;
+  setpriority(PRIO_PROCESS, gettid(), niceness);
 
   auto recording = syrinx::Recording::read(file_, progress_of("Reading"));
   auto [table, note] =

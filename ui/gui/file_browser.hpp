@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace bigboard::gui {
@@ -22,7 +23,9 @@ class FileBrowser {
   struct Entry {
     bool is_file;
     std::string name;
-    auto operator<=>(const Entry&) const = default;
+    bool operator<(const Entry& other) const {
+      return std::tie(is_file, name) < std::tie(other.is_file, other.name);
+    }
   };
 
   void enter(const std::filesystem::path& folder);

@@ -109,17 +109,15 @@ void Oscilloscope::acquire(const Recording& live, bool rolls) {
   last_trigger_ = sweep ? sweep : last_trigger_;
   const bool is_overdue =
       !last_trigger_ || now > *last_trigger_ + seconds_after_trigger() + auto_timeout_seconds;
+  // A slow sweep is shown while it is still being made.
+  const auto shown = pending_ && screen().size() > slow_sweep_seconds ? pending_ : sweep;
   if (sweep && mode == Trigger::Mode::single) {
     display(live, *sweep, State::triggered);
     stop();
-  } else if (rolls) {
+  } else if (rolls || (!shown && is_overdue && mode == Trigger::Mode::automatic)) {
     display(live, now - seconds_after_trigger(), State::free_running);
-  } else if (pending_ && screen().size() > slow_sweep_seconds) {
-    display(live, *pending_, State::triggered);
-  } else if (sweep) {
-    display(live, *sweep, State::triggered);
-  } else if (is_overdue && mode == Trigger::Mode::automatic) {
-    display(live, now - seconds_after_trigger(), State::free_running);
+  } else if (shown) {
+    display(live, *shown, State::triggered);
   } else if (!last_trigger_) {
     // Until the first trigger a live trace says more than a blank screen.
     display(live, now - seconds_after_trigger(), State::waiting);

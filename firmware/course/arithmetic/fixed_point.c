@@ -148,6 +148,7 @@ DESCRIBE_BOTH(da, 64, 64, 31, 32)
 #define GET(mode, carried) ((mode##_bits)(carried))
 #define RETURN(mode, value) return (mode##_bits)(value)
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names of modes.
 #define RESCALE(name, from, to)                                                               \
   to##_t __##name(from##_t a) {                                                               \
     RETURN(to, shifted(GET(from, a), from, to.fraction_bits - from.fraction_bits));           \
@@ -174,6 +175,7 @@ DESCRIBE_BOTH(da, 64, 64, 31, 32)
   Real __fract##m##real(m##_t a) { return (Real)GET(m, a) * (1 / ONE(m, Real)); } \
   m##_t __fract##real##m(Real a) { RETURN(m, (m##_t)(a * ONE(m, Real))); }        \
   m##_t __satfract##real##m(Real a) { return from_real_saturating(a * ONE(m, Real), m); }
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define MODE(m, sat, divide, shr)                                                                  \
   m##_t __add##m##3(m##_t a, m##_t b) { RETURN(m, (uint64_t)a + b); }                              \
@@ -205,9 +207,16 @@ DESCRIBE_BOTH(da, 64, 64, 31, 32)
   TO_BOTH(m, qq)                                                                                   \
   TO_BOTH(m, hq)                                                                                   \
   TO_BOTH(m, sq)                                                                                   \
-  TO_BOTH(m, dq) TO_BOTH(m, ha) TO_BOTH(m, sa) TO_BOTH(m, da) WITH_INTEGER(m, qi)                  \
-      WITH_INTEGER(m, hi) WITH_INTEGER(m, si) WITH_INTEGER(m, di) WITH_REAL(m, sf, float)          \
-          WITH_REAL(m, df, double)
+  TO_BOTH(m, dq)                                                                                   \
+  TO_BOTH(m, ha)                                                                                   \
+  TO_BOTH(m, sa)                                                                                   \
+  TO_BOTH(m, da)                                                                                   \
+  WITH_INTEGER(m, qi)                                                                              \
+  WITH_INTEGER(m, hi)                                                                              \
+  WITH_INTEGER(m, si)                                                                              \
+  WITH_INTEGER(m, di)                                                                              \
+  WITH_REAL(m, sf, float)                                                                          \
+  WITH_REAL(m, df, double)
 #define BOTH_MODES(m) MODE(m, ss, div, ashr) MODE(u##m, us, udiv, lshr)
 
 // NOLINTBEGIN(misc-redundant-expression): each mode converts to itself among the others.

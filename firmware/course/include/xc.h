@@ -19,7 +19,9 @@
 extern int __XC_UART;
 
 /* For the peripheral library. */
+/* NOLINTBEGIN(performance-no-int-to-ptr): registers have fixed addresses. */
 #define __REGISTER_AFTER(reg, bytes) (*(volatile unsigned int*)((unsigned int)&(reg) + (bytes)))
+/* NOLINTEND(performance-no-int-to-ptr) */
 #define __FIELD(reg, field, value) ((value) << _##reg##_##field##_POSITION)
 #define __SET_FIELD(reg, field, value) \
   (reg##CLR = _##reg##_##field##_MASK, reg##SET = __FIELD(reg, field, value))

@@ -98,24 +98,43 @@ static const char* read_field(const char* format, va_list* arguments, Field* fie
   return format + (*format != '\0');
 }
 
+/* White space, %% or any other character of the format. */
+static bool match_literal(Input* input, char letter) {
+  if (isspace(letter) || letter == '%') {
+    __skip_spaces(input);
+  }
+  if (isspace(letter)) {
+    return true;
+  }
+  if (__peek(input) != (unsigned char)letter) {
+    return false;
+  }
+  __take(input);
+  return true;
+}
+
+/* Returns whether any input is left for the field. */
+static bool begin_field(Input* input, const Field* field, int width) {
+  if (strchr("c[", field->conversion) == NULL) {
+    __skip_spaces(input);
+  }
+  if (__peek(input) == EOF) {
+    return false;
+  }
+  if (width > 0 || field->conversion == 'c') {
+    input->limit = input->taken + (width > 0 ? width : 1);
+  }
+  return true;
+}
+
 static int scan(Input* input, const char* format, va_list arguments) {
   int count = 0;
-  while (*format != '\0') {
+  bool goes_on = true;
+  while (goes_on && *format != '\0') {
     input->limit = __INT_MAX__;
-    if (isspace(*format)) {
-      __skip_spaces(input);
-      ++format;
-      continue;
-    }
     if (*format != '%' || format[1] == '%') {
-      if (*format == '%') {
-        __skip_spaces(input);
-        ++format;
-      }
-      if (__peek(input) != (unsigned char)*format++) {
-        return count == 0 && __peek(input) == EOF ? EOF : count;
-      }
-      __take(input);
+      format += *format == '%';
+      goes_on = match_literal(input, *format++);
       continue;
     }
     Field field;
@@ -123,23 +142,15 @@ static int scan(Input* input, const char* format, va_list arguments) {
     format = read_field(format + 1, &arguments, &field, &width);
     if (field.conversion == 'n') {
       store(&field, &(uint64_t){input->taken});
-      continue;
+    } else if (!begin_field(input, &field, width)) {
+      goes_on = false;
+    } else if (scan_field(input, &field)) {
+      count += field.destination != NULL;
+    } else {
+      return count;
     }
-    if (strchr("c[", field.conversion) == NULL) {
-      __skip_spaces(input);
-    }
-    if (__peek(input) == EOF) {
-      return count == 0 ? EOF : count;
-    }
-    if (width > 0 || field.conversion == 'c') {
-      input->limit = input->taken + (width > 0 ? width : 1);
-    }
-    if (!scan_field(input, &field)) {
-      break;
-    }
-    count += field.destination != NULL;
   }
-  return count;
+  return !goes_on && count == 0 && __peek(input) == EOF ? EOF : count;
 }
 
 int vsscanf(const char* text, const char* format, va_list arguments) {

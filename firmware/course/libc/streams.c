@@ -40,6 +40,7 @@ int getchar(void) {
   return letter;
 }
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a parameter.
 #define ANY_STREAM FILE* stream __attribute__((unused))
 
 int fputc(int letter, ANY_STREAM) { return putchar(letter); }

@@ -120,7 +120,8 @@ TEST_P(Concert, APauseAfterAShortPeriodIsExact) {
   play("$chirp 8000 8000 1 3 12 50 50.3");
   ASSERT_EQ(bench.pulses.size(), 12 * 6);
   for (std::size_t repeat = 0; repeat < 12; ++repeat) {
-    EXPECT_EQ(bench.pulses[6 * repeat].rise - bench.pulses[0].rise, repeat * (6 * 5000 + 2'012'000));
+    EXPECT_EQ(bench.pulses[6 * repeat].rise - bench.pulses[0].rise,
+              repeat * (6 * 5000 + 2'012'000));
   }
 }
 

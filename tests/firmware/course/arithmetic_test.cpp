@@ -32,7 +32,8 @@ void expect_agreement(const std::string& type, const std::vector<Check>& checks,
   std::string source =
       "#include <math.h>\ntypedef unsigned long long Word;\nconst Word in[][2] = {";
   for (int i = 0; i < cases; ++i) {
-    operands.push_back({operand(), operand()});
+    const auto first = operand();
+    operands.emplace_back(first, operand());
     source += fmt::format("{{{}ULL,{}ULL}},", operands[i].first, operands[i].second);
   }
   source += "};\ntest() {\n int i; union { Word bits; " + type + " value; } x, y;\n";

@@ -27,7 +27,7 @@ CourseProgram::CourseProgram(const std::string& source, const std::string& build
   EXPECT_EQ(built.status, 0) << built.err;
 }
 
-std::string CourseProgram::run(const std::string& options) {
+std::string CourseProgram::run(const std::string& options) const {
   const CommandResult result = scratch.run("bigboard run main.elf --uart-log log " + options);
   EXPECT_EQ(result.status, 0) << result.out << result.err;
   std::string text = scratch.read("log");

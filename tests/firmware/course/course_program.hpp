@@ -14,7 +14,7 @@ class CourseProgram {
   explicit CourseProgram(const std::string& source, const std::string& build_options = "");
 
   /// What the program printed, without carriage returns.
-  std::string run(const std::string& options = "--for 1s");
+  std::string run(const std::string& options = "--for 1s") const;
 
   Scratch scratch;
 };

@@ -25,13 +25,10 @@ TEST(ControlsFile, ReadsTheSameHoweverItWasSaved) {
   const ControlPath expected{{0, {0, 1.5}}, {0.25, {1200, 3}}};
   for (const std::string& text : std::vector<std::string>{
            header + "0,0,1.5\n0.25,1200,3",
-           "\xEF\xBB\xBFTime_s, Pressure_Pa, tension_n_per_m\r\n0, 0, 1.5\r\n,,\r\n.25, 1.2e3, "
-           "3\r\n",
+           "\xEF\xBB\xBFTime_s, Pressure_Pa, tension_n_per_m\r\n0, 0, 1.5\r\n,,\r\n.25,1.2e3,3\r\n",
            "sep=;\ntime_s;pressure_pa;tension_n_per_m\n0;0;1,5\n0,25;1200;3\n",
-           "My "
-           "wren\n\nnote\ttension_n_per_m\ttime_s\tpressure_pa\n\t1.5\t0\t0\nup\t3\t0.25\t1200\n",
-           "\"time_s\",\"pressure_pa\",\"tension_n_per_m\",\n# "
-           "start\n\"0\",0,1.5,\n0.25,1200,3,\n"}) {
+           "A wren\n\nnote\ttension_n_per_m\ttime_s\tpressure_pa\n\t1.5\t0\t0\nup\t3\t0.25\t1200\n",
+           "\"time_s\",\"pressure_pa\",\"tension_n_per_m\",\n# go\n\"0\",0,1.5,\n0.25,1200,3,\n"}) {
     EXPECT_EQ(controls_from(text), expected) << text;
   }
 }

@@ -23,7 +23,7 @@ Home::Home() {
   // Mesa would leave a cache here, and take every core.
   setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
   setenv("LP_NUM_THREADS", "0", 1);
-  for (const char* name : {"XDG_CONFIG_HOME", "DISPLAY", "WAYLAND_DISPLAY"}) {
+  for (const char* name : {"XDG_CACHE_HOME", "XDG_CONFIG_HOME", "DISPLAY", "WAYLAND_DISPLAY"}) {
     unsetenv(name);
   }
   std::filesystem::current_path(path());

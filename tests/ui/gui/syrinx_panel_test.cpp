@@ -3,6 +3,7 @@
 #include "sim/io/sound_file.hpp"
 #include "sim/signal/tone.hpp"
 #include "sim/song/song_file.hpp"
+#include "sim/syrinx/control_path.hpp"
 #include "tests/ui/desktop/user.hpp"
 #include "ui/bench/guarded.hpp"
 
@@ -10,6 +11,10 @@ namespace bigboard::test {
 namespace {
 
 constexpr double whistle_hertz = 3000;
+
+double strongest_hertz(std::span<const float> samples, signal::Band band) {
+  return signal::ToneMeter(audio::rate, 0.02).at(samples, 0.1, band).hertz;
+}
 
 /// The window on a sound card that the test listens to.
 class SyrinxPanelTest : public testing::Test {
@@ -33,9 +38,9 @@ class SyrinxPanelTest : public testing::Test {
   }
 
   /// Waits for the sound to come and go.
-  double pitch_heard() {
+  double pitch_heard(signal::Band band = {}) {
     user.wait_until([&] { return has_heard_enough(); });
-    const double hertz = signal::ToneMeter(audio::rate, 0.02).at(heard, 0.1).hertz;
+    const double hertz = strongest_hertz(heard, band);
     user.wait_until([&] {
       return !user.bench.sound.seconds_played() && user.bench.sound.mixer.window.queued() == 0;
     });
@@ -63,15 +68,18 @@ class SyrinxPanelTest : public testing::Test {
   User user{home, {.firmware = "birdsong"}};
 };
 
-TEST_F(SyrinxPanelTest, ThePadSoundsWhileHeldAndHigherWithMoreTension) {
+TEST_F(SyrinxPanelTest, ThePadSoundsAsTheModelDoesThereWhileItIsHeld) {
+  const syrinx::Bird bird = syrinx::find_bird("small");
   user.click("Syrinx");
-  user.hold("pad", {0.5F, 0.4F}, [&] { return has_heard_enough(); });
-  const double slack = pitch_heard();
-  user.hold("pad", {0.7F, 0.4F}, [&] { return has_heard_enough(); });
-  const double taut = pitch_heard();
-  // The membrane is tuned to 1.2 kHz at the first place and to 2.9 kHz at the second.
-  EXPECT_GT(slack, 1000);
-  EXPECT_GT(taut, 1.3 * slack);
+  for (const float across : {0.5F, 0.7F}) {
+    // The pad's axes are in equal ratios: 50 Pa to 6.4 kPa, and a membrane of 125 Hz to 11 kHz.
+    const double membrane_hertz = 125 * std::pow(88, across);
+    const syrinx::Controls there{50 * std::sqrt(128), bird.sides[0].tension_for(membrane_hertz)};
+    const signal::Band fundamental{0.8 * membrane_hertz, 1.5 * membrane_hertz};
+    const std::vector<float> wanted = syrinx::render(bird, {{0, there}, {0.2, there}});
+    user.hold("pad", {across, 0.5F}, [&] { return has_heard_enough(); });
+    EXPECT_NEAR(pitch_heard(fundamental) / strongest_hertz(wanted, fundamental), 1, 0.02) << across;
+  }
   EXPECT_FALSE(has_heard_enough());
 
   user.click("Back to the scope");

@@ -110,9 +110,9 @@ TEST(Measurements, RippleMakesNoPeriodAndALevelHasNone) {
 }
 
 TEST(Steps, GoOneTwoFiveAndAreNamedWithPrefixes) {
-  std::vector<std::string> names;
+  std::vector<std::string> names(5);
   for (int click = 0; click < 5; ++click) {
-    names.push_back(with_prefix(turn_125(100e-9, click), "s"));
+    names[click] = with_prefix(turn_125(100e-9, click), "s");
   }
   EXPECT_THAT(names, testing::ElementsAre("100 ns", "200 ns", "500 ns", "1 µs", "2 µs"));
   EXPECT_EQ(turn_125(100e-9, 21), 1);

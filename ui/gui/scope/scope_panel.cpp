@@ -109,8 +109,9 @@ void ScopePanel::draw_source_list(Bench& bench, std::size_t index) {
   }
   mark("probe variable");
   std::vector<std::string> nets = bench.setup().nets;
-  std::ranges::stable_partition(
-      nets, [](const std::string& net) { return std::ranges::count(pin_names(), net) == 0; });
+  std::stable_partition(nets.begin(), nets.end(), [](const std::string& net) {
+    return std::ranges::count(pin_names(), net) == 0;
+  });
   constexpr std::size_t columns = 6;
   for (std::size_t i = 0; i < nets.size(); ++i) {
     const scope::Source source{nets[i]};

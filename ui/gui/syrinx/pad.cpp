@@ -29,16 +29,14 @@ void draw_syllable(const Chart& chart, const bench::Study& study, std::size_t fr
 
 void Pad::load_likelihoods(const bench::Study& study, std::size_t frame) {
   const syrinx::Grid& grid = study.table.grid;
-  std::vector<std::uint32_t> pixels(grid.size(), plot::heat_colour(0));
-  if (study.recording.amplitudes()[frame] > 0) {
-    signal::SpectrumAnalyzer analyzer = syrinx::frame_analyzer();
-    const std::vector<float> matrix =
-        study.table.likelihoods(study.recording.song_around(frame * syrinx::frame_hop, analyzer));
-    for (std::size_t entry = 0; entry < matrix.size(); ++entry) {
-      const std::size_t row = grid.pressures.count - 1 - entry % grid.pressures.count;
-      pixels[row * grid.tensions.count + entry / grid.pressures.count] =
-          plot::heat_colour(matrix[entry]);
-    }
+  signal::SpectrumAnalyzer analyzer = syrinx::frame_analyzer();
+  const std::vector<float> matrix =
+      study.table.likelihoods(study.recording.song_around(frame * syrinx::frame_hop, analyzer));
+  std::vector<std::uint32_t> pixels(matrix.size());
+  for (std::size_t entry = 0; entry < matrix.size(); ++entry) {
+    const std::size_t row = grid.pressures.count - 1 - entry % grid.pressures.count;
+    pixels[row * grid.tensions.count + entry / grid.pressures.count] =
+        plot::heat_colour(matrix[entry]);
   }
   likelihoods_.load(grid.tensions.count, grid.pressures.count, pixels);
 }
@@ -49,7 +47,7 @@ std::optional<syrinx::Controls> Pad::draw(ImRect place, const syrinx::Bird& bird
   const syrinx::Grid grid = syrinx::Grid::standard(bird);
   const Chart chart(place, plot::tension_scale(grid), plot::pressure_scale(grid));
   const ImRect& screen = chart.screen();
-  if (study) {
+  if (study && study->recording.amplitudes()[frame] > 0) {
     if (study != loaded_study_ || frame != loaded_frame_) {
       load_likelihoods(*study, frame);
       loaded_study_ = study;

@@ -34,8 +34,8 @@ class SyrinxPanel : public Panel {
     }
     if (takes_) {
       takes_->update(bench);
-      cursor_seconds_ = takes_->playhead(bench).value_or(cursor_seconds_);
     }
+    shown_seconds_ = takes_ ? takes_->playhead(bench).value_or(cursor_seconds_) : 0;
   }
 
   void draw(Bench& bench) override {
@@ -60,7 +60,7 @@ class SyrinxPanel : public Panel {
 
  private:
   [[nodiscard]] std::size_t frame() const {
-    const std::size_t nearest = std::lround(cursor_seconds_ / syrinx::frame_seconds(1));
+    const std::size_t nearest = std::lround(shown_seconds_ / syrinx::frame_seconds(1));
     return study_ ? std::min(nearest, study_->fit.path.size() - 1) : 0;
   }
 
@@ -178,13 +178,13 @@ class SyrinxPanel : public Panel {
   /// Returns whether the user is holding a place on the fitted path.
   bool draw_study(Bench& bench, ImRect place) {
     const ImRect controls = cut_bottom(place, ImGui::GetFrameHeight(), px(4));
-    const std::optional<double> pointed = takes_->draw(bench, place, cursor_seconds_);
+    const std::optional<double> pointed = takes_->draw(bench, place, shown_seconds_);
     cursor_seconds_ = pointed.value_or(cursor_seconds_);
 
     const Area area("path", controls, Area::Look::bare);
     caption("Fitted path", px(78));
     ImGui::SetNextItemWidth(-px(98));
-    if (float seconds = cursor_seconds_;
+    if (float seconds = shown_seconds_;
         slider("##path", seconds, 0, study_->recording.seconds(), "%.3f s")) {
       cursor_seconds_ = seconds;
     }
@@ -193,6 +193,7 @@ class SyrinxPanel : public Panel {
                                  study_->recording.seconds());
     if (is_held) {
       takes_->stop(bench);
+      shown_seconds_ = cursor_seconds_;
     }
     tip("Hold it to sing the recording's controls at your own pace. The wheel steps by a frame.");
     ImGui::SameLine();
@@ -221,6 +222,8 @@ class SyrinxPanel : public Panel {
   std::shared_ptr<const bench::Study> study_;
   std::optional<Takes> takes_;
   double cursor_seconds_ = 0;
+  /// That, unless a take is playing.
+  double shown_seconds_ = 0;
 };
 
 }  // namespace

@@ -116,7 +116,7 @@ std::optional<double> Takes::draw(bench::Bench& bench, ImRect place, double curs
   const float height = ImFloor(place.GetHeight() / pictures_.size());
   std::optional<double> pointed;
   for (const Take take : {original, model, board}) {
-    ImRect row = cut_top(place, height);
+    ImRect row = cut_top(place, height - px(5), px(5));
     draw_heading(bench, take, cut_top(row, ImGui::GetFrameHeight()));
     const Chart chart(row, {"Time", "s", {0, seconds}},
                       {"Frequency", "Hz", {0, Sonogram::highest_hertz}});

@@ -4,8 +4,10 @@
 
 #include <stdint.h>
 
+// NOLINTBEGIN(performance-no-int-to-ptr): registers have fixed addresses.
 #define sfr_read(address) (*(const volatile uint32_t*)(address))
 #define sfr_write(address, value) ((void)(*(volatile uint32_t*)(address) = (value)))
+// NOLINTEND(performance-no-int-to-ptr)
 
 #ifdef __XC32
 

@@ -4,6 +4,10 @@
 #include <sys/attribs.h>
 #include <xc.h>
 
+#pragma config FNOSC = FRCPLL, FPLLIDIV = DIV_2, FPLLMUL = MUL_20, FPLLODIV = DIV_2
+#pragma config FPBDIV = DIV_1, FWDTEN = OFF, JTAGEN = OFF
+
+static volatile unsigned passes;
 static volatile unsigned sample;
 static unsigned phase;
 
@@ -23,12 +27,13 @@ int main(void) {
   TRISBCLR = 1 << 4;
   RPB5R = 4;
   SPI2CON = 0x8520;
-  PR2 = 1999;
+  PR2 = 908;
   IPC2bits.T2IP = 2;
   IEC0bits.T2IE = 1;
   T2CONbits.ON = 1;
   INTCONbits.MVEC = 1;
   __builtin_enable_interrupts();
   for (;;) {
+    ++passes;
   }
 }
