@@ -16,6 +16,7 @@ const Signal& Net::strongest(const Driver* left_out) const {
 
 void Net::resolve(const Driver& moved) {
   const Signal* before = std::exchange(signal_, &strongest(nullptr));
+  unrivalled_ = moved.signal_.strength > strongest(&moved).strength ? &moved : nullptr;
   if (before == &moved.signal_ || (before != signal_ && *before != *signal_)) {
     changed();
   }

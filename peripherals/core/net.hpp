@@ -20,10 +20,12 @@ class Net {
     Driver& operator=(const Driver&) = delete;
 
     void drive(const Signal& signal) {
-      if (signal != signal_) {
-        signal_ = signal;
-        net_.resolve(*this);
+      if (signal == signal_) {
+        return;
       }
+      const bool stays_in_charge = net_.unrivalled_ == this && signal.strength == signal_.strength;
+      signal_ = signal;
+      stays_in_charge ? net_.changed() : net_.resolve(*this);
     }
     void release() { drive({}); }
     /// What the net would carry without this driver.
@@ -55,6 +57,8 @@ class Net {
   static constexpr Signal undriven{};
   /// The strongest driver's.
   const Signal* signal_ = &undriven;
+  /// That driver, if no other is as strong. Its next word then needs no look at the others.
+  const Driver* unrivalled_ = nullptr;
 };
 
 }  // namespace bigboard

@@ -20,9 +20,6 @@ bool Signal::varying_level_at(Cycle cycle) const {
   if (is_analog) {
     return volts_at(cycle) > logic_threshold;
   }
-  if (!repeats && cycle >= end()) {
-    return rest;
-  }
   return level_of_step(cycle <= start ? 0 : (cycle - start) / step_cycles);
 }
 

@@ -66,7 +66,8 @@ struct Signal {
 
   /// A floating wire is neither high nor low. A voltage is high above half the supply.
   [[nodiscard]] bool is_high_at(Cycle cycle) const {
-    return steps == 0 && !is_analog ? rest : varying_level_at(cycle);
+    return !is_analog && (steps == 0 || (!repeats && cycle >= end())) ? rest
+                                                                      : varying_level_at(cycle);
   }
   [[nodiscard]] bool is_low_at(Cycle cycle) const { return !is_floating() && !is_high_at(cycle); }
   /// A floating wire reads 0 V.

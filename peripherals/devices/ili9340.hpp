@@ -47,7 +47,8 @@ class Ili9340 : public SpiTarget {
   std::uint64_t shifter_ = 0;
   unsigned shifted_bits_ = 0;
   std::uint8_t command_ = 0;
-  std::array<std::uint8_t, 6> parameters_{};
+  /// A byte in each: reading two adjacent bytes as they are written stalls the host.
+  std::array<std::uint32_t, 6> parameters_{};
   unsigned parameter_count_ = 0;
 
   TftPanel panel_;

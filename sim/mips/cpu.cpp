@@ -27,8 +27,8 @@ void Cpu::run() {
     if (!attend() || (debug.is_watching() && debug.stops_before(state_.pc))) {
       continue;
     }
-    const bool may_sprint = mode_ == Mode::fast && !is_observed() && is_undisturbed();
-    if (!may_sprint || !sprint_.run()) {
+    const bool may_sprint = mode_ == Mode::fast && !debug.is_watching() && is_undisturbed();
+    if (!may_sprint || !(tracer_ ? sprint_.trace() : sprint_.run())) {
       step();
     }
     announce_return();
@@ -75,9 +75,7 @@ void Cpu::step() {
   if (decoded != nullptr) {
     Step::execute(*this, instruction);
   }
-  if (tracer_) {
-    tracer_(instruction, state_.cycle - start);
-  }
+  trace(instruction, start);
 }
 
 void Cpu::announce_return() {

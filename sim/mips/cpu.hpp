@@ -85,7 +85,11 @@ class Cpu {
            activity_ == Activity::running && !non_maskable_interrupt_is_due_ &&
            !interrupt_has_returned_;
   }
-  [[nodiscard]] bool is_observed() const { return tracer_ || debug.is_watching(); }
+  void trace(const Instruction& instruction, Cycle start) const {
+    if (tracer_) {
+      tracer_(instruction, state_.cycle - start);
+    }
+  }
   void reset();
   void set_activity(Activity activity);
   void idle();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 
+#include "sim/mips/costs.hpp"
 #include "sim/mips/memory.hpp"
 #include "sim/mips/routines.hpp"
 
@@ -29,25 +30,39 @@ DecodedFlash::DecodedFlash(std::uint32_t first_pc, std::span<const std::uint8_t>
 void DecodedFlash::refresh(Region region) {
   const std::int64_t base = memory_map::physical(first_pc_ & ~1U);
   const std::int64_t count = std::ssize(code_);
-  // An instruction depends on its second halfword, and a loop's branch on its slot and its body.
-  const std::int64_t first = std::max<std::int64_t>(((region.base - base) >> shift_) - 1, 0);
+  // An instruction depends on the next, and a loop's branch on its slot and its body.
+  const std::int64_t first = std::max<std::int64_t>(((region.base - base) >> shift_) - 3, 0);
   const std::int64_t end =
       std::min(((region.end() - base) >> shift_) + longest_idle_loop + 1, count);
   for (std::int64_t number = first; number < end; ++number) {
     code_[number].i = decode(number);
   }
   for (std::int64_t number = first; number < end; ++number) {
-    Decoded& decoded = code_[number];
-    // Routines step to the next instruction unchecked, so those at the end are left to a Step.
-    const bool is_near_end = number + (4 >> shift_) >= count;
-    const Routines routines = routines_for(is_near_end ? Op::reserved : decoded.i.op);
-    if (decoded.i.is_two_halfwords()) {
-      decoded.run = routines.two_halfwords;
-      decoded.run_in_slot = routines_for(Op::reserved).in_slot;
-    } else {
-      decoded.run = !is_near_end && closes_idle_loop(number) ? routines.idle_loop : routines.usual;
-      decoded.run_in_slot = routines.in_slot;
-    }
+    choose_routines(number);
+  }
+}
+
+void DecodedFlash::choose_routines(std::size_t number) {
+  Decoded& decoded = code_[number];
+  const Routines declined = routines_for(Op::reserved);
+  // Routines step past the next instruction and its delay slot unchecked.
+  if (number + (12 >> shift_) >= code_.size()) {
+    decoded.run = declined.usual;
+    decoded.run_in_slot = declined.in_slot;
+    return;
+  }
+  const Instruction& next = code_[number + (decoded.i.size >> shift_)].i;
+  decoded.stall_of_next = next.reads(decoded.i.rd) ? cost::late_result : 0;
+  const Routines routines = routines_for(decoded.i.op);
+  decoded.run_in_slot = decoded.i.is_two_halfwords() ? declined.in_slot : routines.in_slot;
+  if (decoded.i.is_two_halfwords()) {
+    decoded.run = routines.two_halfwords;
+  } else if (closes_idle_loop(number)) {
+    decoded.run = routines.idle_loop;
+  } else if (decoded.i.is_mips16() || closes_idle_loop(number + 1)) {
+    decoded.run = routines.usual;
+  } else {
+    decoded.run = routine_for_pair(decoded.i.op, next.op);
   }
 }
 

@@ -16,12 +16,14 @@ class Cpu;
 /// An instruction with the routines that execute it and go on to the next.
 struct Decoded {
   /// Runs until `limit`, and returns null, or until an instruction that takes a Step, and returns
-  /// that. `target` is that of the branch, in a delay slot.
+  /// that. In a delay slot, `target` is where the branch leads.
   using Routine = const Decoded* (*)(Cpu& cpu, const Decoded* at, Cycle cycle, Cycle limit,
-                                     std::uint64_t instructions, std::uint32_t target);
+                                     std::uint64_t instructions, const Decoded* target);
   Routine run;
   Routine run_in_slot;
-  Instruction i;
+  [[no_unique_address]] Instruction i;
+  /// The cycles for which the instruction below it waits for its result.
+  std::uint8_t stall_of_next;
 };
 
 /// A flash memory decoded throughout, as one instruction set at one virtual address.
@@ -39,9 +41,9 @@ class DecodedFlash {
     [[nodiscard]] std::uint32_t number_of(std::uint32_t pc) const {
       return std::rotr(pc - first_pc, shift);
     }
-    [[nodiscard]] const Decoded* find(std::uint32_t pc) const {
-      return number_of(pc) < count ? first + number_of(pc) : nullptr;
-    }
+    [[nodiscard]] bool has(std::uint32_t pc) const { return number_of(pc) < count; }
+    [[nodiscard]] const Decoded* at(std::uint32_t pc) const { return first + number_of(pc); }
+    [[nodiscard]] const Decoded* find(std::uint32_t pc) const { return has(pc) ? at(pc) : nullptr; }
   };
 
   DecodedFlash(std::uint32_t first_pc, std::span<const std::uint8_t> bytes);
@@ -54,6 +56,7 @@ class DecodedFlash {
 
  private:
   [[nodiscard]] Instruction decode(std::size_t number) const;
+  void choose_routines(std::size_t number);
   [[nodiscard]] bool closes_idle_loop(std::size_t number) const;
 
   std::uint32_t first_pc_;

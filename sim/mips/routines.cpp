@@ -17,12 +17,20 @@ class Stride {
   /// `on_bus` is a load's or a store's second try. It stands apart so that the first has no call
   /// in it, and so no registers of the host's to save.
   enum class Place { usual, two_halfwords, in_slot, idle_loop, on_bus };
+  static constexpr Op unknown = Op::reserved;
 
-  template <Op op, Place place>
+  /// `then`, if given, is the operation of the next instruction, which is done with no jump to it.
+  template <Op op, Place place, Op then = unknown>
   [[gnu::flatten, gnu::noinline]] static const Decoded* run(Cpu& cpu, const Decoded* at,
                                                             Cycle cycle, Cycle limit,
                                                             std::uint64_t instructions,
-                                                            std::uint32_t target) {
+                                                            const Decoded* target) {
+    return execute<op, place, then>(cpu, at, cycle, limit, instructions, target);
+  }
+
+  template <Op op, Place place, Op then = unknown>
+  static const Decoded* execute(Cpu& cpu, const Decoded* at, Cycle cycle, Cycle limit,
+                                std::uint64_t instructions, const Decoded* target) {
     constexpr bool is_wide = place == Place::two_halfwords;
     constexpr bool uses_bus = place == Place::on_bus;
     if constexpr (uses_bus) {
@@ -49,27 +57,26 @@ class Stride {
     const Decoded* next = at + (is_wide ? 2 : 1);
 
     if (m.flow_ == Flow::into_slot) {
-      cpu.state_.branch_pc = at->i.pc;
-      if (m.cycle >= limit) [[unlikely]] {
-        cpu.state_.in_delay_slot = true;
-        cpu.state_.branch_target = m.target_;
-        return leave(cpu, next->i.pc, m.cycle, instructions, late);
-      }
-      return next->run_in_slot(cpu, next, m.cycle, limit, instructions, m.target_);
+      return m.enter_slot<then>(next, instructions);
     }
-    if (place == Place::in_slot || m.flow_ == Flow::jump) {
-      target = place == Place::in_slot ? target : m.target_;
-      const DecodedFlash::Index& index = cpu.sprint_.index_;
-      if (index.number_of(target) >= index.count) [[unlikely]] {
-        return leave(cpu, target, m.cycle, instructions, late);
+    if constexpr (place == Place::in_slot) {
+      next = target;
+    } else if (m.flow_ == Flow::jump) {
+      if (!cpu.sprint_.index_.has(m.target_)) [[unlikely]] {
+        return leave(cpu, m.target_, m.cycle, instructions, late);
       }
-      next = index.first + index.number_of(target);
+      next = cpu.sprint_.index_.at(m.target_);
     }
     if (m.cycle >= limit) [[unlikely]] {
       return leave(cpu, next->i.pc, m.cycle, instructions, late);
     }
-    if constexpr (has_late_result(op)) {
+    if constexpr (has_late_result(op) && place == Place::in_slot) {
       m.cycle += next->i.reads(late) ? cost::late_result : 0;
+    } else if constexpr (has_late_result(op)) {
+      m.cycle += at->stall_of_next;
+    }
+    if constexpr (then != unknown) {
+      return execute<then, Place::usual>(cpu, next, m.cycle, limit, instructions, target);
     }
     return next->run(cpu, next, m.cycle, limit, instructions, target);
   }
@@ -77,11 +84,11 @@ class Stride {
   /// The wait for a late result is already in `cycle`.
   template <bool in_slot>
   static const Decoded* decline(Cpu& cpu, const Decoded* at, Cycle cycle, Cycle /*limit*/,
-                                std::uint64_t instructions, std::uint32_t target) {
+                                std::uint64_t instructions, const Decoded* target) {
     leave(cpu, at->i.pc, cycle, instructions, reg::none);
     if constexpr (in_slot) {
       cpu.state_.in_delay_slot = true;
-      cpu.state_.branch_target = target;
+      cpu.state_.branch_target = target->i.pc;
     }
     return at;
   }
@@ -134,7 +141,7 @@ class Stride {
   void branch(bool taken, std::uint32_t target) {
     flow_ = Flow::into_slot;
     taken_ = taken;
-    target_ = taken ? target : i.after_slot();
+    target_ = target;
   }
   void jump_now(std::uint32_t target) {
     flow_ = Flow::jump;
@@ -176,6 +183,32 @@ class Stride {
         cpu_(cpu),
         limit_(limit),
         uses_bus_(uses_bus) {}
+
+  /// The two ways part here, so that the host predicts the branch instead of waiting for it.
+  template <Op then>
+  const Decoded* enter_slot(const Decoded* slot, std::uint64_t instructions) {
+    const DecodedFlash::Index& index = cpu_.sprint_.index_;
+    state.branch_pc = i.pc;
+    if (cycle < limit_) [[likely]] {
+      if (!taken_) {
+        return run_slot<then>(slot, instructions, slot + 1);
+      }
+      if (index.has(target_)) [[likely]] {
+        return run_slot<then>(slot, instructions, index.at(target_));
+      }
+    }
+    state.in_delay_slot = true;
+    state.branch_target = taken_ ? target_ : i.after_slot();
+    return leave(cpu_, slot->i.pc, cycle, instructions, reg::none);
+  }
+
+  template <Op then>
+  const Decoded* run_slot(const Decoded* slot, std::uint64_t instructions, const Decoded* target) {
+    if constexpr (then != unknown && !changes_flow(then)) {
+      return execute<then, Place::in_slot>(cpu_, slot, cycle, limit_, instructions, target);
+    }
+    return slot->run_in_slot(cpu_, slot, cycle, limit_, instructions, target);
+  }
 
   /// Whatever such an access changes for the processor, it also moves the deadline.
   bool begin_register_access(std::uint32_t address, unsigned size) {
@@ -248,7 +281,29 @@ constexpr auto make_routine_table(std::index_sequence<op...> /*ops*/) {
   return std::array<Routines, op_count>{make_routines<Op{op}>()...};
 }
 
+/// Four fifths of what compiled programs execute.
+constexpr std::array common_ops{Op::nop, Op::li, Op::addiu, Op::addu, Op::andi, Op::sll,
+                                Op::lw,  Op::sw, Op::beq,   Op::bne,  Op::j,    Op::jr};
+
+template <std::size_t... pair>
+constexpr auto make_pair_table(std::index_sequence<pair...> /*pairs*/) {
+  constexpr std::size_t count = common_ops.size();
+  return std::array<Decoded::Routine, sizeof...(pair)>{
+      Stride::run<common_ops[pair / count], Stride::Place::usual, common_ops[pair % count]>...};
+}
+
 }  // namespace
+
+Decoded::Routine routine_for_pair(Op first, Op second) {
+  constexpr std::size_t count = common_ops.size();
+  static constexpr auto table = make_pair_table(std::make_index_sequence<count * count>());
+  const auto place_of = [](Op op) -> std::size_t {
+    return std::ranges::find(common_ops, op) - common_ops.begin();
+  };
+  return place_of(first) < count && place_of(second) < count
+             ? table[place_of(first) * count + place_of(second)]
+             : routines_for(first).usual;
+}
 
 Routines routines_for(Op op) {
   static constexpr auto table = make_routine_table(std::make_index_sequence<op_count>());

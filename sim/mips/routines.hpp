@@ -14,5 +14,8 @@ struct Routines {
 };
 
 Routines routines_for(Op op);
+/// The usual routine of a MIPS32 instruction. For a common pair it does the next one too, which
+/// halves the jumps that the host has to predict.
+Decoded::Routine routine_for_pair(Op first, Op second);
 
 }  // namespace bigboard::mips

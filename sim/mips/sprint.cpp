@@ -34,12 +34,30 @@ bool Sprint::run() {
   return true;
 }
 
+bool Sprint::trace() {
+  const State& state = cpu_.state_;
+  const Decoded* next = find(state.pc);
+  if (next == nullptr) {
+    return false;
+  }
+  do {
+    // A copy, since the instruction may start a write to the flash that holds it.
+    const Instruction instruction = next->i;
+    const Cycle start = state.cycle;
+    cpu_.timeline_.advance_to(start);
+    Step::execute(cpu_, instruction);
+    cpu_.trace(instruction, start);
+  } while (state.cycle < cpu_.timeline_.deadline() && cpu_.is_undisturbed() &&
+           (next = find(state.pc)) != nullptr);
+  return true;
+}
+
 const Decoded* Sprint::run_chain(const Decoded* from) {
   const State& state = cpu_.state_;
   const Cycle stall = from->i.reads(state.late_register) ? cost::late_result : 0;
   const Cycle limit = std::min(cpu_.timeline_.deadline(), state.cycle + longest_chain);
   last_pass_.branch = nullptr;
-  return from->run(cpu_, from, state.cycle + stall, limit, state.instructions, 0);
+  return from->run(cpu_, from, state.cycle + stall, limit, state.instructions, nullptr);
 }
 
 const Decoded* Sprint::find_elsewhere(std::uint32_t pc) {

@@ -13,6 +13,8 @@ class Sprint {
 
   /// Executes at least one instruction, or returns false if the pc is not in flash.
   bool run();
+  /// The same, an instruction at a time for the tracer.
+  bool trace();
   /// The instruction at an address of the kernel's, if that is in flash.
   const Decoded* find(std::uint32_t pc) {
     const Decoded* found = index_.find(pc);
