@@ -1,5 +1,7 @@
 #include "ui/bench/live_syrinx.hpp"
 
+#include <cmath>
+
 namespace bigboard::bench {
 
 static_assert(syrinx::sample_rate == audio::rate);
@@ -14,8 +16,9 @@ void LiveSyrinx::blow(SoundDesk& desk, syrinx::Controls controls) {
 
 std::size_t LiveSyrinx::render(std::span<float> samples) {
   constexpr std::size_t ringing_samples = audio::rate / 10;
-  // The pad spans some 50 dB, so a quiet voice is turned up and a loud one held down.
-  constexpr float most_gain = 4;
+  // The pad spans some 70 dB, which this squeezes to 20.
+  constexpr float squeeze = 0.3F;
+  constexpr float faintest = 3e-4F;
   constexpr float loudest = 0.8F;
   constexpr float peak_decay = 0.9999F;
   if (samples_since_release_ > ringing_samples) {
@@ -23,8 +26,8 @@ std::size_t LiveSyrinx::render(std::span<float> samples) {
   }
   model_.render(controls_, samples);
   for (float& sample : samples) {
-    peak_ = std::max({std::abs(sample), peak_ * peak_decay, loudest / most_gain});
-    sample *= loudest / peak_;
+    peak_ = std::max({std::abs(sample), peak_ * peak_decay, faintest});
+    sample *= loudest * std::pow(std::min(peak_, 1.0F), squeeze) / peak_;
   }
   if (is_blown()) {
     recent_.insert(recent_.end(), samples.begin(), samples.end());

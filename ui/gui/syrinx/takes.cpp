@@ -118,6 +118,7 @@ std::optional<double> Takes::draw(bench::Bench& bench, ImRect place, double curs
   for (const Take take : {original, model, board}) {
     ImRect row = cut_top(place, height - px(5), px(5));
     draw_heading(bench, take, cut_top(row, ImGui::GetFrameHeight()));
+    cut_right(row, px(6));  // for the last label
     const Chart chart(row, {"Time", "s", {0, seconds}},
                       {"Frequency", "Hz", {0, Sonogram::highest_hertz}});
     ImGui::GetWindowDrawList()->AddImage(pictures_[take].id(), chart.screen().Min,

@@ -23,7 +23,7 @@ static int32_t take_huge_frame(void) {
 }
 
 static int32_t go_wrong(char letter) {
-  int32_t* const past_the_end = table + 4 + zero;
+  int32_t* const volatile past_the_end = table + 4;
   switch (letter) {
   case 'w': return *wild;
   case 'c': return *(char*)constant = 'C';
