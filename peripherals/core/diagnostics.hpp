@@ -1,12 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "peripherals/core/finding_ids.hpp"
 #include "peripherals/core/hook.hpp"
 #include "peripherals/core/timeline.hpp"
 
@@ -17,6 +20,13 @@ enum class Severity { note, warning, error };
 
 /// A kind of thing that can go wrong. Define one as a constant beside the code that detects it.
 struct FindingKind {
+  constexpr FindingKind(std::string_view name, Severity how_bad, std::string_view usual_cure)
+      : id(name), severity(how_bad), cure(usual_cure) {
+    if (std::find(finding_ids.begin(), finding_ids.end(), id) == finding_ids.end()) {
+      throw std::logic_error("add the id to finding_ids.hpp");
+    }
+  }
+
   std::string_view id;
   Severity severity;
   /// One sentence on the usual cure.

@@ -1,6 +1,7 @@
 #include "peripherals/pic32/pin_select.hpp"
 
 #include <span>
+#include <utility>
 
 namespace bigboard::pic32 {
 namespace {
@@ -34,15 +35,19 @@ PinSelect::PinSelect(const sc_core::sc_module_name& name, Fabric& fabric) : Unit
       selectors_.emplace_back(
           *this, info,
           Register::Behaviour{.write_enabled = [this] { return !fabric_.pin_select_locked; },
-                              .after_write = [this, index = selectors_.size()](
-                                                 auto) { apply(selectors_[index]); }});
+                              .after_write =
+                                  [this, index = selectors_.size()](auto) {
+                                    apply(selectors_[index]);
+                                    moved_.insert(index);
+                                  }});
+      moved_.insert(selectors_.size() - 1);
     }
   }
 }
 
 void PinSelect::on_reset() {
-  for (const Register& selector : selectors_) {
-    apply(selector);
+  for (const std::size_t index : std::exchange(moved_, {})) {
+    apply(selectors_[index]);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 
 #include "peripherals/pic32/unit.hpp"
 
@@ -16,6 +17,8 @@ class PinSelect : public Unit {
   void apply(const Register& selector);
 
   std::deque<Register> selectors_;
+  /// Those that the next reset must apply again. Firmware may reset every few microseconds.
+  std::set<std::size_t> moved_;
 };
 
 }  // namespace bigboard::pic32

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "peripherals/core/memory_map.hpp"
 #include "sim/image/symbols.hpp"
@@ -15,6 +16,8 @@ struct Image {
   /// Nothing for a host shared object, which the host engine loads from `path`.
   std::optional<FlashContents> flash;
   Symbols symbols;
+  /// The files that it came from: `path`, or the sources and headers that it was built from.
+  std::vector<std::filesystem::path> inputs{path};
 
   [[nodiscard]] bool is_for_host() const { return !flash; }
 };

@@ -30,16 +30,12 @@ Image load_built_in(const std::string& name, EngineKind engine) {
   return image;
 }
 
-Image load_sources(const fs::path& sources, bool for_host, toolchain::Paths& watched) {
-  try {
-    const toolchain::BuildResult built =
-        toolchain::build({.inputs = {sources}, .for_host = for_host});
-    watched = built.watched;
-    return load_image(built.image);
-  } catch (const toolchain::BuildError& error) {
-    watched = error.watched;
-    throw;
-  }
+Image load_sources(const fs::path& sources, bool for_host) {
+  const toolchain::BuildResult built =
+      toolchain::build({.inputs = {sources}, .for_host = for_host});
+  Image image = load_image(built.image);
+  image.inputs = built.watched;
+  return image;
 }
 
 bool could_be_built_in(const fs::path& firmware) {
@@ -68,8 +64,7 @@ std::vector<std::string> built_in_names() {
   return {names.begin(), names.end()};
 }
 
-Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine,
-                    std::vector<fs::path>* watched) {
+Image load_firmware(const std::string& firmware, std::optional<EngineKind> engine) {
   if (could_be_built_in(firmware)) {
     const std::vector<std::string> names = built_in_names();
     if (std::ranges::find(names, lower_case(firmware)) != names.end()) {
@@ -81,9 +76,7 @@ Image load_firmware(const std::string& firmware, std::optional<EngineKind> engin
     }
   }
   if (toolchain::is_source(firmware)) {
-    toolchain::Paths unwanted;
-    return load_sources(firmware, engine == EngineKind::host,
-                        watched != nullptr ? *watched : unwanted);
+    return load_sources(firmware, engine == EngineKind::host);
   }
   Image image = load_image(firmware);
   if (engine && (engine == EngineKind::host) != image.is_for_host()) {
@@ -91,6 +84,17 @@ Image load_firmware(const std::string& firmware, std::optional<EngineKind> engin
                     image.is_for_host() ? "host" : "mips");
   }
   return image;
+}
+
+std::vector<fs::path> inputs_of_firmware(const fs::path& firmware) {
+  if (!toolchain::is_source(firmware)) {
+    return {firmware};
+  }
+  try {
+    return toolchain::build({.inputs = {firmware}}).watched;
+  } catch (const toolchain::BuildError& error) {
+    return error.watched;
+  }
 }
 
 }  // namespace bigboard

@@ -17,21 +17,35 @@ constexpr FindingKind bad_address{
     "Look for a null or stale pointer, an index out of range, or a thread that returned."};
 constexpr FindingKind other_exception{
     "exception", Severity::error, "Look for a jump through a bad pointer or an overwritten stack."};
+constexpr FindingKind flash_written{
+    "bad-address", Severity::error,
+    "A const table or a string literal cannot be changed: copy it into an array first."};
+constexpr FindingKind stopped_itself{
+    "exception", Severity::error,
+    "See the backtrace for who gave up; an assert prints its condition on the serial line."};
 
 /// The code that compilers give the trap after a division.
 constexpr std::uint32_t division_trap_code = 7;
 /// A handler that returns to the fault this often in a row is not going to mend it.
 constexpr unsigned repeats_that_are_a_crash = 1000;
 
+bool is_in_flash(std::uint32_t address) {
+  const std::uint32_t physical = mips::to_physical(address, false);
+  return memory_map::program_flash.contains(physical) || memory_map::boot_flash.contains(physical);
+}
+
 const FindingKind& kind_of(const ExceptionEntry& entry) {
   using enum ExceptionCode;
   switch (entry.code) {
   case load_address:
   case store_address: return entry.detail % 4 != 0 ? unaligned_address : bad_address;
-  case fetch_bus:
-  case data_bus: return bad_address;
+  case fetch_bus: return bad_address;
+  case data_bus: return is_in_flash(entry.detail) ? flash_written : bad_address;
   case trap:
   case breakpoint:
+    if (entry.detail == 0) {
+      return stopped_itself;
+    }
     return entry.detail == division_trap_code || entry.detail == division_trap_code << 10U
                ? divide_by_zero
                : other_exception;
@@ -43,6 +57,12 @@ std::string describe_exception(const ExceptionEntry& entry) {
   using enum ExceptionCode;
   if (&kind_of(entry) == &divide_by_zero) {
     return "division by zero";
+  }
+  if (&kind_of(entry) == &flash_written) {
+    return fmt::format("a write to 0x{:08X}, which is in flash", entry.detail);
+  }
+  if (&kind_of(entry) == &stopped_itself) {
+    return "a trap or BREAK with code 0: the program stopped itself, as abort() and assert do";
   }
   const char* why = entry.detail % 4 != 0 ? "unaligned" : "forbidden";
   switch (entry.code) {
@@ -97,7 +117,8 @@ bool ExceptionMonitor::crashed() const { return crashed_ || is_in_exception(); }
 
 bool ExceptionMonitor::reported(const Finding& finding) {
   return finding.kind == &divide_by_zero || finding.kind == &unaligned_address ||
-         finding.kind == &bad_address || finding.kind == &other_exception;
+         finding.kind == &bad_address || finding.kind == &other_exception ||
+         finding.kind == &flash_written || finding.kind == &stopped_itself;
 }
 
 }  // namespace bigboard

@@ -1,8 +1,10 @@
 #include "sim/probes/thread_monitor.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "sim/io/text.hpp"
+#include "sim/mips/cpu.hpp"
 
 namespace bigboard {
 namespace {
@@ -31,11 +33,21 @@ ThreadMonitor::ThreadMonitor(Simulation& simulation, Unwinder& unwinder, Finding
       main_(simulation.image().symbols.address_of("main")),
       patrol_(simulation.timeline(), thread_look_interval, [this] { look(); }) {
   unwinder.resetting.listen([this](ResetCause cause) {
-    if (!has_reported_ && main_ && cause == ResetCause::software) {
-      look_for_return_of_main(unwinder_.main_backtrace());
+    if (!has_reported_ && main_ && simulation_.cpu() != nullptr && cause == ResetCause::software) {
+      look_for_return_of_main(backtrace_at_reset());
     }
     has_reported_ = false;
   });
+}
+
+// Firmware can reset from one place 300,000 times a second.
+const Backtrace& ThreadMonitor::backtrace_at_reset() {
+  const mips::State& state = simulation_.cpu()->state();
+  const std::array place{state.pc, state.gpr[mips::reg::sp], state.gpr[mips::reg::ra]};
+  if (std::exchange(reset_place_, place) != place) {
+    reset_backtrace_ = unwinder_.main_backtrace();
+  }
+  return reset_backtrace_;
 }
 
 bool ThreadMonitor::is_return_of_main(const Finding& finding) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 
 #include "sim/probes/finding_log.hpp"
@@ -19,6 +20,7 @@ class ThreadMonitor {
 
  private:
   void look();
+  const Backtrace& backtrace_at_reset();
   void look_for_return_of_main(const Backtrace& frames);
   [[nodiscard]] bool follows_main(std::uint32_t pc) const;
   /// Whether a call lies in a loop that has others to call.
@@ -32,6 +34,8 @@ class ThreadMonitor {
   std::map<std::uint32_t, bool> schedulers_;
   /// A dead end is reported once between resets.
   bool has_reported_ = false;
+  std::array<std::uint32_t, 3> reset_place_{};
+  Backtrace reset_backtrace_;
   Patrol patrol_;
 };
 

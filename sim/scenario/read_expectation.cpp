@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "peripherals/core/finding_ids.hpp"
 #include "sim/io/text.hpp"
 #include "sim/scenario/reading.hpp"
 
@@ -96,6 +97,10 @@ FindingsExpectation read_findings(const YamlNode& node) {
     std::vector<std::string> words;
     for (const YamlNode* item : one_or_more(node.find(key))) {
       words.push_back(lower_case(trim(item->text())));
+      if (std::ranges::count(finding_ids, words.back()) == 0) {
+        item->fail("'{}' is not a finding; {}", item->text(),
+                   suggest(words.back(), {finding_ids.begin(), finding_ids.end()}));
+      }
     }
     return words;
   };

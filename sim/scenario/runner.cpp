@@ -4,6 +4,7 @@
 
 #include "sim/io/output_file.hpp"
 #include "sim/io/text.hpp"
+#include "sim/scenario/inputs.hpp"
 #include "sim/scenario/reading.hpp"
 #include "sim/scenario/script.hpp"
 
@@ -103,8 +104,8 @@ Outcome run_scenario(const Job& job) {
     if (job.firmware.empty() && scenario.firmware) {
       outcome.firmware = scenario.firmware->value;
     }
-    if (scenario.baseline && !job.save_stem.empty()) {
-      require_distinct_files({scenario.baseline->report.value}, {job.save_stem.string() + ".json"});
+    if (!job.save_stem.empty()) {
+      require_distinct_files(inputs_of(job), {job.save_stem.string() + ".json"});
     }
     Bench bench{Simulation(image_for(scenario, job), wiring_for(scenario)), job.save_stem};
     run_on_bench(scenario, bench);

@@ -105,6 +105,12 @@ std::string explain_line(std::string_view line) {
   if (const auto name = between(line, ": error: '", "' undeclared"); !name.empty()) {
     return explain_undeclared(line, name);
   }
+  if (line.ends_with(".h: No such file or directory")) {
+    return fmt::format(
+        "{}; put it beside the sources, or name its folder with -I. The course's own library files "
+        "do not come with Bigboard",
+        line);
+  }
   return explain_linker(line);
 }
 

@@ -24,6 +24,28 @@ class TestCommand : public Running {
   }
 };
 
+TEST_F(TestCommand, NoResultsReplaceAFileThatAScenarioReads) {
+  const std::vector<std::string> files{"a.hex", "good.json", "wires.yaml", "tone.wav", "tft.png"};
+  for (const std::string& file : files) {
+    scratch_.write(file, "sources: {tone: {pin: RB7, file: tone.wav}}\n");
+  }
+  scratch_.write("s.yaml",
+                 "firmware: a.hex\nboard: wires.yaml\nbaseline: {report: good.json}\n"
+                 "steps:\n- expect: {display: tft.png}\n");
+  for (const std::string& file : files) {
+    const CommandResult result = scratch_.run("bigboard test s.yaml --junit " + file);
+    EXPECT_EQ(result.status, 2);
+    EXPECT_THAT(result.err, HasSubstr(file + ": this is an input"));
+    EXPECT_THAT(scratch_.read(file), HasSubstr("sources"));
+  }
+}
+
+TEST_F(TestCommand, AMisspeltFindingIsAnErrorWithItsLine) {
+  write_ready("a.yaml", "- expect: {findings: {allow: [isr-overun]}}");
+  EXPECT_EQ(test("a.yaml").err,
+            "bigboard: a.yaml:4: 'isr-overun' is not a finding; did you mean 'isr-overrun'?\n");
+}
+
 TEST_F(TestCommand, GivesTheSameResultsInTheSameOrderWithAnyNumberOfProcesses) {
   write_ready("a.yaml", "- wait: 1s");
   write_ready("b.yaml", "- expect: {pins: {RB7: high}}");

@@ -88,6 +88,7 @@ void Bench::update() {
     over_at_ = wall_seconds();
   }
   replies_ = terminal.write(news.serial);
+  sent.write(news.serial_sent);
   heard_ = std::move(news.sound);
   sound.hear(heard_);
   sound.feed(wall_seconds());
@@ -99,7 +100,7 @@ void Bench::begin(Setup setup) {
   status_ = {};
   live_ = {};
   worst_calls_.clear();
-  terminal = {};
+  terminal = sent = {};
   scope.restart();
   if (loads_++ != 0) {
     remark(fmt::format("Started {}", setup_.firmware));

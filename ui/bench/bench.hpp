@@ -91,7 +91,9 @@ class Bench {
 
   Settings settings;
   scope::Oscilloscope scope;
+  /// What the board has sent, and what was sent to it.
   Terminal terminal;
+  Terminal sent;
   SoundDesk sound;
   /// Stays on show until it is dismissed or firmware loads.
   std::string error;

@@ -2,7 +2,9 @@
 
 #include <set>
 
+#include "sim/io/error.hpp"
 #include "sim/io/text.hpp"
+#include "sim/loader/loader.hpp"
 #include "ui/run/run.hpp"
 
 namespace bigboard::bench {
@@ -13,7 +15,7 @@ namespace fs = std::filesystem;
 constexpr double look_period_seconds = 0.2;
 constexpr std::size_t most_watched_entries = 5000;
 
-/// The file itself, or the sources in a folder.
+/// The file itself, or the sources in a folder, where new ones may appear.
 std::set<fs::path> files_of(const fs::path& firmware) {
   static const std::set<std::string> source_endings{".c", ".h", ".s", ".xml"};
   std::error_code error;
@@ -34,33 +36,32 @@ std::set<fs::path> files_of(const fs::path& firmware) {
   return files;
 }
 
-fs::path origin_of(const RunOptions& options, const Image& image) {
-  std::error_code ignored;
-  const fs::path named = options.firmware;
-  const bool is_built_in = !named.has_parent_path() && image.path.stem() == named &&
-                           image.path.parent_path().filename() == "firmware";
-  return is_built_in || !fs::exists(named, ignored) ? image.path : named;
-}
-
 }  // namespace
 
 FirmwareWatch::FirmwareWatch(RunOptions options, const Image& image)
-    : options_(std::move(options)) {
-  watch(origin_of(options_, image));
-}
-
-void FirmwareWatch::watch(const fs::path& firmware) {
-  watched_ = firmware;
+    : options_(std::move(options)), inputs_(image.inputs) {
   loaded_ = seen_ = stamps();
 }
 
 FirmwareWatch::Stamps FirmwareWatch::stamps() const {
+  std::set<fs::path> files = files_of(options_.firmware);
+  files.insert(inputs_.begin(), inputs_.end());
   Stamps result;
   std::error_code ignored;
-  for (const fs::path& file : files_of(watched_)) {
-    result.emplace_back(fs::last_write_time(file, ignored), fs::file_size(file, ignored));
+  for (const fs::path& file : files) {
+    result[file] = {fs::last_write_time(file, ignored), fs::file_size(file, ignored)};
   }
   return result;
+}
+
+// A file that was known before the load keeps its stamp from then, so no save is missed.
+void FirmwareWatch::watch(std::vector<fs::path> inputs) {
+  inputs_ = std::move(inputs);
+  Stamps now = stamps();
+  for (auto& [file, stamp] : now) {
+    stamp = loaded_.contains(file) ? loaded_[file] : stamp;
+  }
+  loaded_ = std::move(now);
 }
 
 void FirmwareWatch::open(const std::string& firmware) {
@@ -68,7 +69,8 @@ void FirmwareWatch::open(const std::string& firmware) {
     options_.firmware = firmware;
     options_.engine.clear();
     options_.sends = options_.presses = options_.settings = options_.budgets = {};
-    watch(firmware);
+    options_.song.clear();
+    inputs_.clear();
   }
   is_wanted_ = true;
 }
@@ -78,24 +80,30 @@ std::optional<FirmwareWatch::Loaded> FirmwareWatch::poll(double wall_seconds) {
     if (loading_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
       return std::nullopt;
     }
-    Loaded loaded = loading_.get();
-    if (const fs::path origin = origin_of(options_, loaded.image);
-        !is_wanted_ && origin != watched_) {
-      watch(origin);
+    Attempt attempt = loading_.get();
+    watch(std::move(attempt.inputs));
+    if (!attempt.loaded) {
+      throw UserError("{}", attempt.error);
     }
-    return loaded;
+    return std::move(attempt.loaded);
   }
   if (wall_seconds > looked_at_ + look_period_seconds) {
     looked_at_ = wall_seconds;
     // A file that is still being written, or that a clean build has removed, is left alone.
     const Stamps before = std::exchange(seen_, stamps());
     std::error_code ignored;
-    is_wanted_ |= seen_ == before && seen_ != loaded_ && fs::exists(watched_, ignored);
+    const bool is_removed = inputs_.size() == 1 && !fs::exists(inputs_.front(), ignored);
+    is_wanted_ |= seen_ == before && seen_ != loaded_ && !is_removed;
   }
   if (std::exchange(is_wanted_, false)) {
     loaded_ = stamps();
     loading_ = std::async(std::launch::async, [options = options_] {
-      return Loaded{options, load_firmware(options)};
+      try {
+        Image image = load_firmware(options);
+        return Attempt{image.inputs, Loaded{options, std::move(image)}};
+      } catch (const UserError& error) {
+        return Attempt{inputs_of_firmware(options.firmware), std::nullopt, error.what()};
+      }
     });
   }
   return std::nullopt;

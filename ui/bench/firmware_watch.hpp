@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <future>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -29,18 +30,24 @@ class FirmwareWatch {
   [[nodiscard]] bool is_loading() const { return loading_.valid() || is_wanted_; }
 
  private:
-  using Stamps = std::vector<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
+  using Stamps =
+      std::map<std::filesystem::path, std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
+  struct Attempt {
+    std::vector<std::filesystem::path> inputs;
+    std::optional<Loaded> loaded;
+    std::string error;
+  };
 
-  void watch(const std::filesystem::path& firmware);
+  void watch(std::vector<std::filesystem::path> inputs);
   [[nodiscard]] Stamps stamps() const;
 
   RunOptions options_;
-  std::filesystem::path watched_;
+  std::vector<std::filesystem::path> inputs_;
   Stamps loaded_;
   Stamps seen_;
   double looked_at_ = 0;
   bool is_wanted_ = false;
-  std::future<Loaded> loading_;
+  std::future<Attempt> loading_;
 };
 
 }  // namespace bigboard::bench

@@ -46,6 +46,7 @@ void News::append(News&& later) {
   }
   append_bounded(sound, later.sound);
   append_bounded(serial, later.serial);
+  append_bounded(serial_sent, later.serial_sent);
   append_bounded(errors, later.errors);
   supersede(now, later.now);
   supersede(display, later.display);

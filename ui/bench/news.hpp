@@ -72,7 +72,9 @@ struct News {
   std::vector<scope::LineUpdate> lines;
   std::optional<double> now;
   std::vector<audio::Frame> sound;
+  /// From the board, and to it.
   std::string serial;
+  std::string serial_sent;
   std::optional<Picture> display;
   std::map<std::string, bool> leds;
   std::optional<Status> status;

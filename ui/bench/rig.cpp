@@ -33,6 +33,7 @@ Rig::Rig(const RunOptions& options, Image image)
   }
   listen_to(outputs_.front());
   simulation().serial_received.listen([this](std::uint8_t byte) { serial_.push_back(byte); });
+  simulation().serial_sent.listen([this](std::uint8_t byte) { serial_sent_.push_back(byte); });
   run_.probes().timing().call_finished.listen([this](const HandlerCall&) {
     if (pauses_after_handler_) {
       simulation().pause();
@@ -102,6 +103,7 @@ News Rig::take_signals() {
           .now = taps_.now(),
           .sound = take_sound(),
           .serial = std::exchange(serial_, {}),
+          .serial_sent = std::exchange(serial_sent_, {}),
           .is_over = run_.is_over()};
 }
 

@@ -58,6 +58,7 @@ class Rig {
   std::vector<std::string> outputs_;
   std::vector<std::string> heard_;
   std::string serial_;
+  std::string serial_sent_;
   std::map<std::string, Variable> watched_;
   std::map<std::string, Time> pressed_at_;
   std::optional<std::uint64_t> display_revision_;

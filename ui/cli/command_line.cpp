@@ -58,20 +58,25 @@ ExitStatus run_command_line(const std::vector<Command>& commands, int argc, char
   const Command* chosen = nullptr;
   declare(app, commands, chosen);
   if (argc < 2) {
-    fmt::print(stderr, "{}", app.help());
+    std::fputs(app.help().c_str(), stderr);
     return ExitStatus::unusable;
   }
   try {
     require_known_command(commands, argv[1]);
     app.parse(argc, argv);
-    return chosen->run();
+    const ExitStatus status = chosen->run();
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw UserError("standard output: cannot write it");
+    }
+    return status;
   } catch (const CLI::Success& request) {
     app.exit(request);
     return ExitStatus::ok;
   } catch (const CLI::ParseError& error) {
-    fmt::print(stderr, "bigboard: {} (see --help)\n", error.what());
+    std::fprintf(stderr, "bigboard: %s (see --help)\n", error.what());
   } catch (const std::exception& error) {
-    fmt::print(stderr, "bigboard: {}\n", error.what());
+    // Not fmt::print, which would throw in its turn if standard error cannot be written.
+    std::fprintf(stderr, "bigboard: %s\n", error.what());
   }
   return ExitStatus::unusable;
 }

@@ -40,7 +40,8 @@ ExitStatus open_bench(const GuiOptions& options) {
   if (!options.screenshot.empty()) {
     std::vector<std::filesystem::path> outputs = options.run.output_files();
     outputs.push_back(options.screenshot);
-    require_distinct_files({image.path, options.run.board}, outputs);
+    require_distinct_files(image.inputs, outputs);
+    require_distinct_files({options.run.board, options.run.song}, outputs);
     screenshot.emplace(options.screenshot);
   }
   Settings settings;

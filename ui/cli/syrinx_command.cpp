@@ -12,6 +12,7 @@
 #include "sim/syrinx/fit.hpp"
 #include "sim/syrinx/melody.hpp"
 #include "sim/syrinx/table_cache.hpp"
+#include "ui/cli/interruption.hpp"
 #include "ui/plot/syrinx_plot.hpp"
 
 namespace bigboard::cli {
@@ -36,9 +37,11 @@ syrinx::Progress progress_line(const std::string& job) {
       shown = percent;
       fmt::print(stderr, "{}: {}%{}", job, percent, terminal && percent < 100 ? '\r' : '\n');
     }
-    return true;
+    return !was_interrupted();
   };
 }
+
+bool goes_on(double /*share*/) { return !was_interrupted(); }
 
 syrinx::Method parse_fit_method(const std::string& name) {
   if (equal_ignoring_case(name, "path")) {
@@ -112,9 +115,10 @@ ExitStatus render_syrinx(const SyrinxArguments& arguments) {
   require_distinct_files({arguments.controls, arguments.bird}, {arguments.wav});
   const syrinx::Bird bird = syrinx::find_bird(arguments.bird);
   const syrinx::ControlPath path = syrinx::read_controls_file(arguments.controls);
+  catch_interruptions();
   WavWriter wav(arguments.wav, syrinx::sample_rate, 1);
 
-  std::vector<float> sound = syrinx::render(bird, path);
+  std::vector<float> sound = syrinx::render(bird, path, goes_on);
   const double gain = syrinx::keep_within_full_scale(sound);
   wav.write(sound);
   wav.commit();
@@ -136,6 +140,7 @@ ExitStatus fit_syrinx(const SyrinxArguments& arguments) {
   const syrinx::Method method = parse_fit_method(arguments.method);
   const syrinx::Bird bird = syrinx::find_bird(arguments.bird);
   const auto recording = syrinx::Recording::read(arguments.recording);
+  catch_interruptions();
   FitOutputs outputs(arguments);
 
   const auto [table, note] =
@@ -147,7 +152,7 @@ ExitStatus fit_syrinx(const SyrinxArguments& arguments) {
   constexpr double long_enough_to_wait_for = 30;
   const syrinx::Fit fit = syrinx::fit(
       recording, table, method,
-      recording.seconds() > long_enough_to_wait_for ? progress_line("Fitting") : nullptr);
+      recording.seconds() > long_enough_to_wait_for ? progress_line("Fitting") : goes_on);
 
   if (outputs.controls) {
     syrinx::write_controls_file(*outputs.controls, fit.path);

@@ -10,6 +10,7 @@
 #include "sim/io/output_file.hpp"
 #include "sim/io/quantity.hpp"
 #include "sim/scenario/catalogue.hpp"
+#include "sim/scenario/inputs.hpp"
 #include "sim/scenario/workers.hpp"
 #include "ui/cli/interruption.hpp"
 
@@ -59,16 +60,21 @@ std::vector<Job> jobs_for(const TestOptions& options) {
     engine = at_place("--engine", [&] { return parse_engine(options.engine); });
   }
   std::vector<Job> jobs;
-  std::vector<std::filesystem::path> inputs{options.firmware};
   for (const std::string& word : options.scenarios) {
     for (const Job& job : scenario::find_scenarios(word)) {
       jobs.push_back({job.name, job.file, options.firmware, engine});
-      inputs.push_back(job.file);
     }
   }
-  require_distinct_files(inputs, {options.junit, options.results});
+  std::vector<std::filesystem::path> outputs{options.junit, options.results};
   if (!options.save_folder.empty()) {
     name_saved_files(jobs, options.save_folder);
+    for (const Job& job : jobs) {
+      outputs.emplace_back(job.save_stem.string() + ".json");
+    }
+  }
+  require_distinct_files(inputs_of_firmware(options.firmware), outputs);
+  for (const Job& job : jobs) {
+    require_distinct_files(inputs_of(job), {options.junit, options.results});
   }
   return jobs;
 }

@@ -1,5 +1,6 @@
 #include "ui/run/run.hpp"
 
+#include <algorithm>
 #include <exception>
 
 #include "sim/io/error.hpp"
@@ -41,11 +42,12 @@ Run::Run(const RunOptions& options, Image image)
     probes_.worst_calls().watch(budgets_.back().handler);
   }
   std::vector<std::filesystem::path> inputs = simulation_.wiring().files;
-  inputs.push_back(simulation_.image().path);
+  std::ranges::copy(simulation_.image().inputs, std::back_inserter(inputs));
   if (!options.song.empty()) {
     inputs.push_back(song::locate(options.song));
   }
   require_distinct_files(inputs, options.output_files());
+  owns_standard_output_ = std::ranges::count(options.output_files(), "/dev/stdout") != 0;
   recorders_ = make_recorders(options, probes_);
   open_links(options);
 }
@@ -59,7 +61,7 @@ void Run::open_links(const RunOptions& options) {
   if (!options.serial.empty()) {
     at_place("--serial",
              [&] { serial_ = std::make_unique<serial::Bridge>(simulation_, options.serial); });
-    owns_standard_output_ = serial::Bridge::uses_standard_output(options.serial);
+    owns_standard_output_ |= serial::Bridge::uses_standard_output(options.serial);
     serial_->invite();
   }
   if (debugger_) {

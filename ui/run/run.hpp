@@ -38,7 +38,7 @@ class Run {
   void advance(Time slice);
   /// While a debugger holds the board, advance() only waits a few milliseconds for it.
   [[nodiscard]] bool is_held() const;
-  /// With --serial stdio standard output is the board's, and nothing else may be written there.
+  /// Standard output has --serial stdio or an output file, and nothing else may be written there.
   [[nodiscard]] bool owns_standard_output() const { return owns_standard_output_; }
 
   [[nodiscard]] Report report() const { return make_report(probes_, budgets_); }

@@ -1,6 +1,7 @@
 #include "ui/run/timed_inputs.hpp"
 
 #include <algorithm>
+#include <memory>
 
 #include "sim/io/error.hpp"
 #include "sim/io/text.hpp"
@@ -48,6 +49,30 @@ Time schedule_setting(Simulation& simulation, Duration moment, std::string_view 
   return {};
 }
 
+constexpr FindingKind song_not_played{
+    "song-not-played", Severity::warning,
+    "Songs are played by birdsong; --uart-log keeps what the firmware answered."};
+
+/// `sent` is when its last byte goes, unless other text is ahead of it.
+void expect_song_to_play(Simulation& simulation, Time sent) {
+  constexpr std::chrono::milliseconds patience{200};
+  constexpr std::size_t most_kept = 4096;
+  const auto answer = std::make_shared<std::string>();
+  simulation.serial_received.listen([&simulation, answer, sent](std::uint8_t byte) {
+    if (simulation.timeline().time() >= sent - sent / 20 && answer->size() < most_kept) {
+      answer->push_back(byte);
+    }
+  });
+  simulation.at(sent + patience, [&simulation, answer] {
+    if (simulation.bytes_waiting() == 0 && answer->size() < most_kept &&
+        answer->find("playing ") == std::string::npos) {
+      simulation.diagnostics().report_at(std::nullopt, song_not_played, 0, [] {
+        return "the firmware did not start the song that --song sent";
+      });
+    }
+  });
+}
+
 /// After anything sent at 0 s, which may set the sample rate. Returns when the song ends.
 Time schedule_song(Simulation& simulation, const std::filesystem::path& file) {
   constexpr Time start = std::chrono::milliseconds(1);
@@ -55,7 +80,9 @@ Time schedule_song(Simulation& simulation, const std::filesystem::path& file) {
   const song::Upload upload = song::load(file);
   simulation.send("");
   simulation.at(start, [&simulation, bytes = upload.serial_bytes] { simulation.send(bytes); });
-  return start + byte_time * static_cast<Time::rep>(upload.serial_bytes.size()) + upload.duration;
+  const Time sent = start + byte_time * static_cast<Time::rep>(upload.serial_bytes.size());
+  expect_song_to_play(simulation, sent);
+  return sent + upload.duration;
 }
 
 }  // namespace

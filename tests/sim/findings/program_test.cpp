@@ -52,6 +52,15 @@ TEST(ProgramFindings, ANegativeIndex) {
     })"});
 }
 
+TEST(ProgramFindings, AWriteToAStringLiteral) {
+  check({{"bad-address"}, "which is in flash", R"(
+    char copy[4]; char* volatile text = FAULTY ? "hi" : copy;
+    int main(void) {
+      text[0] = 'H';  // here
+      idle();
+    })"});
+}
+
 TEST(ProgramFindings, ACallThroughANullPointer) {
   const Report report = check({{"bad-address"}, "a jump to 0x00000000", R"(
     void (*volatile action)(void) = FAULTY ? 0 : idle;
@@ -73,7 +82,9 @@ TEST(ProgramFindings, AnUnalignedWord) {
 }
 
 TEST(ProgramFindings, ATrapAndADebuggersBreakpoint) {
-  check({{"exception"}, "a trap", "int main(void) { if (FAULTY) __builtin_trap(); idle(); }"});
+  check({{"exception"},
+         "a trap or BREAK with code 0: the program stopped itself",
+         "int main(void) { if (FAULTY) __builtin_trap(); idle(); }"});
   check({{"debug-breakpoint"},
          "SDBBP",
          R"(int main(void) { if (FAULTY) __asm__("sdbbp"); idle(); })"});

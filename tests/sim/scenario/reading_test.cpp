@@ -146,7 +146,7 @@ steps:
     pins: {RA0: high, RB3: {duty: 1% to 5%, edges: 0x1F}}
     sounds: [{length: *a, sweep: {from: 1Hz, to: 2kHz, law: arch}}, {pitch: {5%: 1Hz, 1ms: 2Hz}}]
     display: {picture: a.png, area: {x: 1, y: 2, width: 3, height: 4}}
-    findings: {allow: [a]}
+    findings: {allow: [dac-wrap]}
   during: 1.5 s
 budgets: {TIMER_2: {cycles: 60%, latency: 1us, lost: 0}, load: 5%, stack: 1.5KB}
 baseline: {report: a.json, tolerance: 5%}

@@ -47,6 +47,11 @@ class Building : public testing::Test {
   test::Scratch scratch_;
 };
 
+TEST_F(Building, AMissingHeaderSaysWhereToPutIt) {
+  EXPECT_THAT(refusal_of("#include \"tft_gfx.h\"\nint main(void) { return 0; }\n"),
+              AllOf(HasSubstr("main.c:1"), HasSubstr("tft_gfx.h"), HasSubstr("-I")));
+}
+
 TEST_F(Building, AProjectWhoseMainIsGoneSaysSoBeforeOfferingOthers) {
   write("library.c", "int one(void) { return 1; }");
   write("a.c", "int main(void) { return 0; }");

@@ -124,11 +124,26 @@ TEST_F(BenchTest, ReloadsARebuiltFileAndRunsOnThroughABrokenOne) {
   bench->send("b011\r");
   wait_for_line("playing swoop");
   EXPECT_EQ(bench->loads(), 1);
+  EXPECT_THAT(bench->sent.lines(), Contains("b011"));
 
   home.write("lab.hex", hex_of("cricket"));
   wait_for_line("cricket ready");
   EXPECT_EQ(bench->error, "");
   EXPECT_THAT(bench->terminal.lines(), testing::Not(Contains("playing swoop")));
+}
+
+TEST_F(BenchTest, RebuildsWhenAHeaderOutsideTheNamedFolderIsSaved) {
+  std::filesystem::create_directory(home / "lab");
+  home.write("lab/main.c", "#include \"../first.h\"\nint main(void) { for (;;) {} }\n");
+  home.write("first.h", "\n");
+  start({.firmware = "lab"});
+  home.write("second.h", "#error not yet\n");
+  home.write("first.h", "#include \"second.h\"\n");
+  wait_until([&] { return !bench->error.empty(); });
+  EXPECT_THAT(bench->error, HasSubstr("second.h:1"));
+  home.write("second.h", "\n");
+  wait_until([&] { return bench->loads() == 2; });
+  EXPECT_EQ(bench->error, "");
 }
 
 TEST_F(BenchTest, HostFirmwareThatCannotStartLeavesTheLastRunning) {

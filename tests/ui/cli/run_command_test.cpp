@@ -36,6 +36,34 @@ class RunCommand : public testing::Test {
   test::Scratch scratch;
 };
 
+TEST_F(RunCommand, NoOutputReplacesASourceOrAHeader) {
+  scratch.write("one.h", "#define ONE 1\n");
+  scratch.write("main.c", "#include \"one.h\"\nint main(void) { return ONE; }\n");
+  for (const std::string arguments :
+       {"main.c --report main.c", "main.c --uart-log one.h", ". --wav one.h"}) {
+    const auto result = scratch.run("XDG_CACHE_HOME=$PWD/.cache bigboard run " + arguments);
+    EXPECT_EQ(result.status, 2) << arguments;
+    EXPECT_THAT(result.err, HasSubstr("this is an input")) << arguments;
+  }
+  EXPECT_EQ(scratch.read("one.h"), "#define ONE 1\n");
+}
+
+TEST_F(RunCommand, AFullStandardStreamIsAnErrorAndNoCrash) {
+  EXPECT_EQ(run("birdsong --for 1 2>/dev/full").status, 2);
+  expect_refusal("birdsong --for 1ms >/dev/full", "standard output");
+}
+
+TEST_F(RunCommand, AReportOnStandardOutputHasItToItself) {
+  const auto result = run("birdsong --for 1000cyc --report /dev/stdout");
+  EXPECT_EQ(json::parse(result.out)["format"], 1);
+  EXPECT_THAT(result.err, HasSubstr("mips engine"));
+}
+
+TEST_F(RunCommand, SaysIfTheFirmwareDoesNotPlayTheSong) {
+  EXPECT_THAT(run("cricket --song oriole --for 0.5s").out, HasSubstr("[song-not-played]"));
+  EXPECT_THAT(run("birdsong --song oriole --for 0.5s").out, Not(HasSubstr("warning")));
+}
+
 TEST_F(RunCommand, WritesEveryOutputOfASwoop) {
   const auto result = run(
       R"(birdsong --for 0.8s --send '0.5s:b011\r' --budget TIMER_2=250 --wav a.wav --dac-csv a.csv )"

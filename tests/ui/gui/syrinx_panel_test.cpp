@@ -4,6 +4,7 @@
 #include "sim/signal/tone.hpp"
 #include "sim/song/song_file.hpp"
 #include "sim/syrinx/control_path.hpp"
+#include "sim/syrinx/table_cache.hpp"
 #include "tests/ui/desktop/user.hpp"
 #include "ui/bench/guarded.hpp"
 
@@ -91,6 +92,9 @@ TEST_F(SyrinxPanelTest, ADroppedRecordingIsSungByTheBoardAndTheModelAndAlongItsP
   user.wait_until([&] { return !user.bench.error.empty(); });
   EXPECT_THAT(user.bench.error, testing::HasSubstr("empty.wav"));
 
+  // Under a sanitizer the table takes longer than the user would wait.
+  const syrinx::Bird bird = syrinx::find_bird("small");
+  syrinx::cached_table(bird, syrinx::Grid::standard(bird), syrinx::cache_folder());
   user.application.open(write_whistle());
   EXPECT_NEAR(pitch_heard() / whistle_hertz, 1, 0.005) << "the board";
   EXPECT_EQ(user.bench.error, "");

@@ -11,7 +11,8 @@ class SerialPanel : public Panel {
   void draw(Bench& bench) override {
     ImRect place = space_left();
     const ImRect entry = cut_bottom(place, ImGui::GetFrameHeight(), px(4));
-    draw_lines(bench.terminal, place);
+    draw_lines("Sent", bench.sent, cut_right(place, ImFloor(place.GetWidth() / 4), px(4)));
+    draw_lines("Received", bench.terminal, place);
 
     ImGui::SetCursorScreenPos(entry.Min);
     ImGui::SetNextItemWidth(entry.GetWidth() - px(64));
@@ -26,15 +27,19 @@ class SerialPanel : public Panel {
     landmarks()["serial entry"] = entry;
     ImGui::SameLine();
     if (button("Clear", {share_of_row(1), 0})) {
-      bench.terminal = {};
+      bench.terminal = bench.sent = {};
     }
   }
 
  private:
-  static void draw_lines(const bench::Terminal& terminal, ImRect place) {
+  static void draw_lines(const char* title, const bench::Terminal& terminal, ImRect place) {
     ImGui::GetWindowDrawList()->AddRectFilled(place.Min, place.Max, colour::screen, px(4));
     place.Expand({-px(6), -px(3)});
-    const Area area("lines", place, Area::Look::bare, ImGuiWindowFlags_HorizontalScrollbar);
+    {
+      const FontScope small(Font::small);
+      draw_text(cut_top(place, ImGui::GetFontSize(), px(2)).Min, {0, 0}, colour::dim, title);
+    }
+    const Area area(title, place, Area::Look::bare, ImGuiWindowFlags_HorizontalScrollbar);
     const FontScope mono(Font::mono);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(1)});
     const bool was_at_end = ImGui::GetScrollY() >= ImGui::GetScrollMaxY();

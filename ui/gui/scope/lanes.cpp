@@ -49,7 +49,7 @@ void draw_calls(const Report& report, const scope::Trace& trace, const TimeAxis&
       const float left = ImFloor(axis.x(call.start));
       const float right = std::max(ImFloor(axis.x(call.end)), left + 1);
       list.AddRectFilled({left, lane.Min.y}, {right, lane.Max.y}, colour::of_vector(vector));
-      draw_label_within(left, right, lane, colour::screen,
+      draw_label_within(left, right, {lane.Min, lane.Max - ImVec2(0, px(2))}, colour::screen,
                         {handler_name(report, vector), std::string(pic32::vector_name(vector))});
     }
     return true;
@@ -99,6 +99,7 @@ void draw_words(const scope::Line& line, bool is_text, const TimeAxis& axis, ImR
 void draw_lane(const Bench& bench, const Lane& lane, const TimeAxis& axis, ImRect place) {
   const scope::Line& line = bench.scope.shown().lines[lane.line];
   if (lane.kind == Lane::Kind::handlers) {
+    place.Max.y += px(2);  // for a name's underscores
     draw_handlers(bench.status().report, line, axis, place);
     return;
   }

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace bigboard {
+
+/// Every finding's id, as reports and scenarios have it. docs/findings.md explains them.
+inline constexpr auto finding_ids = std::to_array<std::string_view>({
+    "absent-register",
+    "analog-pin-read",
+    "bad-address",
+    "baud-mismatch",
+    "crystal-assumed",
+    "dac-wrap",
+    "debug-breakpoint",
+    "display-unplugged",
+    "divide-by-zero",
+    "dma-address",
+    "exception",
+    "host-bus-error",
+    "host-crash",
+    "host-dma",
+    "interrupt-priority-zero",
+    "interrupts-disabled",
+    "isr-flag-not-cleared",
+    "isr-overrun",
+    "main-returned",
+    "main-starved",
+    "pin-select-reserved",
+    "reset-loop",
+    "serial-input-lost",
+    "serial-unheard",
+    "song-not-played",
+    "spi-mode",
+    "spi-speed",
+    "spi-two-selected",
+    "spi-unheard",
+    "spi-word-cut",
+    "stack-overflow",
+    "thread-never-yields",
+    "uart-overrun",
+    "unaligned-address",
+    "unhandled-interrupt",
+    "unmodelled-feature",
+    "unmodelled-register",
+});
+
+}  // namespace bigboard
