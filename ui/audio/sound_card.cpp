@@ -11,7 +11,7 @@ namespace bigboard::audio {
 namespace {
 
 constexpr unsigned long frames_per_callback = 240;
-constexpr double device_latency_seconds = 0.02;
+constexpr double device_latency_seconds = 0.015;
 
 /// While devices are probed, ALSA and JACK print a line for each one that is not there.
 class QuietStandardError {

@@ -20,7 +20,7 @@ class Stream {
  public:
   static constexpr std::size_t capacity = std::size_t{1} << 15U;
   /// Playing starts, and starts again after a gap, once this many frames are queued.
-  static constexpr std::size_t priming_frames = rate * 30 / 1000;
+  static constexpr std::size_t priming_frames = rate * 15 / 1000;
 
   // For the maker.
 

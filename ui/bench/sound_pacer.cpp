@@ -19,6 +19,12 @@ void SoundPacer::set_speed(double speed) {
   forgive();
 }
 
+std::size_t SoundPacer::lead_frames() const {
+  const std::uint64_t milliseconds =
+      std::min<std::uint64_t>(20 + 10 * mixer_.board.underruns(), 100);
+  return milliseconds * audio::rate / 1000;
+}
+
 double SoundPacer::grant(double wall_seconds) {
   const double elapsed = std::exchange(has_begun_, true) ? wall_seconds - last_seconds_ : 0;
   last_seconds_ = wall_seconds;
@@ -30,7 +36,7 @@ double SoundPacer::grant(double wall_seconds) {
 
   credit_ += is_audible() && !was_audible ? most_credit_seconds : 0;  // to fill the queue
   credit_ = std::min(credit_ + elapsed * (is_audible() ? fastest_device : 1), most_credit_seconds);
-  if (credit_ < slice_seconds || (is_audible() && mixer_.board.queued() >= lead_frames)) {
+  if (credit_ < slice_seconds || (is_audible() && mixer_.board.queued() >= lead_frames())) {
     return 0;
   }
   credit_ -= slice_seconds;

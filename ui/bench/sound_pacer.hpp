@@ -10,8 +10,6 @@ namespace bigboard::bench {
 /// wall clock in slow motion and where no device is playing.
 class SoundPacer {
  public:
-  /// How far the simulation runs ahead of the speaker.
-  static constexpr std::size_t lead_frames = audio::rate * 45 / 1000;
   static constexpr double slice_seconds = 0.003;
 
   explicit SoundPacer(const audio::Mixer& mixer) : mixer_(mixer) {}
@@ -20,6 +18,9 @@ class SoundPacer {
   void set_speed(double speed);
   /// The simulated seconds to run now: a slice, or none. The wall clock's zero does not matter.
   double grant(double wall_seconds);
+  /// How far the simulation runs ahead of the speaker. A short lead answers a press sooner, and
+  /// each gap in the sound lengthens it.
+  [[nodiscard]] std::size_t lead_frames() const;
   /// Time that has been lost so far is not to be made up.
   void forgive() { credit_ = std::min(credit_, slice_seconds); }
   /// Whether the sound of what is granted should go to the device.

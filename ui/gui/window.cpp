@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
-#include <thread>
 
 #include "sim/io/error.hpp"
 
@@ -80,6 +79,9 @@ Window::Window(const bench::Settings& settings) : window_(create_window(opening_
           static_cast<Window*>(glfwGetWindowUserPointer(window))->pressed_keys_.push_back(key);
         }
       });
+  glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int, int, int) {
+    static_cast<Window*>(glfwGetWindowUserPointer(window))->was_clicked_ = true;
+  });
   const std::string_view renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
   is_software_ = renderer.starts_with("llvmpipe") || renderer.starts_with("softpipe");
 
@@ -143,10 +145,15 @@ void Window::begin_frame(bench::Settings& settings) {
   const double period = is_hidden      ? 0.1
                         : is_software_ ? std::clamp(2 * took, 1.0 / 30, 0.1)
                                        : 1.0 / 75;
-  std::this_thread::sleep_for(std::chrono::duration<double>(period - took));
+  // A key or a click ends the rest, so that its sound is not kept waiting.
+  glfwPollEvents();
+  for (double left = period - took; left > 0 && pressed_keys_.empty() && !was_clicked_;
+       left = frame_began_ + period - glfwGetTime()) {
+    glfwWaitEventsTimeout(left);
+  }
+  was_clicked_ = false;
   frame_began_ = glfwGetTime();
 
-  glfwPollEvents();
   follow_scale(settings.text_size);
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();

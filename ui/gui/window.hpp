@@ -50,6 +50,7 @@ class Window {
   float density_ = 0;
   bool is_software_ = false;
   bool is_shown_ = false;
+  bool was_clicked_ = false;
   double frame_began_ = 0;
   ImVec2 first_size_;
   std::vector<int> pressed_keys_;

@@ -73,8 +73,8 @@ double seconds_granted(double speed, unsigned device_rate) {
 }
 
 TEST(SoundPacer, FollowsTheDevicesClockOrElseTheWalls) {
-  EXPECT_NEAR(seconds_granted(1, 47'000), 10 * 47.0 / 48 + 0.045, 0.004);
-  EXPECT_NEAR(seconds_granted(1, 49'000), 10 * 49.0 / 48 + 0.045, 0.004);
+  EXPECT_NEAR(seconds_granted(1, 47'000), 10 * 47.0 / 48 + 0.020, 0.004);
+  EXPECT_NEAR(seconds_granted(1, 49'000), 10 * 49.0 / 48 + 0.020, 0.004);
   EXPECT_NEAR(seconds_granted(1, 0), 10, 0.004);
   EXPECT_NEAR(seconds_granted(0.01, 48'000), 0.1, 0.0001);
   EXPECT_EQ(seconds_granted(0, 48'000), 0);
@@ -85,7 +85,7 @@ TEST(SoundPacer, GoesOnByTheWallWhenTheDeviceIsUnplugged) {
   audio::Mixer mixer;
   SoundPacer pacer(mixer);
   mixer.fill({});
-  mixer.board.write(std::vector<audio::Frame>(SoundPacer::lead_frames));
+  mixer.board.write(std::vector<audio::Frame>(pacer.lead_frames()));
   EXPECT_EQ(pacer.grant(0), 0);
   EXPECT_EQ(pacer.grant(0.4), 0);
   EXPECT_GT(pacer.grant(0.6), 0);
@@ -116,6 +116,17 @@ TEST(SoundAnalysis, PutsAToneInItsRowAndItsBin) {
   };
   EXPECT_EQ(pixel(3000), plot::heat_colour(1 - 6.02 / 80));
   EXPECT_EQ(pixel(6000), plot::heat_colour(0));
+}
+
+TEST(SoundPacer, RunsFurtherAheadAfterAGap) {
+  audio::Mixer mixer;
+  const SoundPacer pacer(mixer);
+  EXPECT_EQ(pacer.lead_frames(), 960);
+  std::vector<audio::Frame> block(960);
+  mixer.board.write(block);
+  mixer.fill(block);
+  mixer.fill(block);
+  EXPECT_EQ(pacer.lead_frames(), 1440);
 }
 
 }  // namespace
