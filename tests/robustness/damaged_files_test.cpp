@@ -7,6 +7,7 @@
 #include "sim/syrinx/controls_file.hpp"
 #include "sim/wiring/wiring.hpp"
 #include "tests/support/assembler.hpp"
+#include "tests/support/seed.hpp"
 
 namespace bigboard {
 namespace {
@@ -31,7 +32,7 @@ std::string damaged(std::string bytes, std::mt19937& random) {
 void expect_read_or_refused(const std::string& good, const std::string& name, int rounds,
                             const std::function<void(const std::string&)>& read) {
   ASSERT_EQ(test::error_of([&] { read(good); }), "no error");
-  std::mt19937 random(1);
+  std::mt19937 random(test::seed(1));
   int refused = 0;
   for (int round = 0; round < rounds; ++round) {
     const std::string bytes = damaged(good, random);

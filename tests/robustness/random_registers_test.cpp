@@ -3,6 +3,7 @@
 
 #include "peripherals/pic32/chip_tables.hpp"
 #include "tests/rig/rig.hpp"
+#include "tests/support/seed.hpp"
 
 namespace bigboard {
 namespace {
@@ -17,7 +18,7 @@ constexpr const char* crowded_board = R"(
 /// Uses the engine's raw output alone, since the standard distributions differ between libraries.
 class RegisterStorm {
  public:
-  explicit RegisterStorm(unsigned seed) : random_(seed) {
+  explicit RegisterStorm(unsigned seed) : random_(test::seed(seed)) {
     // A few units at a time, so that sequences long enough to start them come up.
     for (int i = 0; i < 60; ++i) {
       const std::string_view unit =

@@ -6,6 +6,11 @@
 
 #include "sim/io/input_file.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+// Fontconfig reaches its caches by offsets, which the leak checker cannot follow.
+extern "C" const char* __lsan_default_suppressions() { return "leak:libfontconfig.so\n"; }
+#endif
+
 namespace bigboard::plot {
 namespace {
 

@@ -6,6 +6,7 @@
 
 #include "sim/mips/cpu.hpp"
 #include "tests/support/assembler.hpp"
+#include "tests/support/seed.hpp"
 
 namespace bigboard::gdb {
 namespace {
@@ -195,7 +196,7 @@ TEST_F(GdbSession, MutatedPacketsGetWellFormedAnswers) {
                                        "qRcmd," + to_hex("register TMR2"),
                                        "D"};
   constexpr std::string_view likely = "0123456789abcdefffff,:;=}#$*-\x03";
-  std::mt19937 random(4760);
+  std::mt19937 random(test::seed(4760));
   const auto mutate = [&](std::string text) {
     const char byte = random() % 4 != 0 ? likely[random() % likely.size()] : random();
     return text.replace(random() % (text.size() + 1), random() % 3, random() % 3, byte);

@@ -5,6 +5,7 @@
 #include "sim/scenario/outcome.hpp"
 #include "sim/scenario/scenario.hpp"
 #include "tests/support/scratch.hpp"
+#include "tests/support/seed.hpp"
 
 namespace bigboard::scenario {
 namespace {
@@ -155,7 +156,7 @@ baseline: {report: a.json, tolerance: 5%}
                                         ": ",   "\n",    "*a", "~",           "nan", "±",
                                         "\xFF", "\\",    "%",  " to ",        {'\0'}};
   ASSERT_EQ(error_in(original), "no error");
-  std::mt19937 random(4760);
+  std::mt19937 random(test::seed(4760));
   int refused = 0;
   constexpr int rounds = 1500;
   for (int round = 0; round < rounds; ++round) {

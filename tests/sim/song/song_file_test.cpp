@@ -4,6 +4,7 @@
 #include <random>
 
 #include "tests/support/scratch.hpp"
+#include "tests/support/seed.hpp"
 
 namespace bigboard::song {
 namespace {
@@ -115,7 +116,7 @@ TEST(SongFile, DamagedTextIsASongOrAnErrorWithItsLine) {
   const std::string clean =
       "bigboard-song 1\nrepeat 2\ntone 9ms 2kHz to 3kHz law sinc-end lobes 4 attack 1ms\n"
       "point 2ms 900Hz 50%\npoint 1ms 800Hz 0%\nend\n";
-  std::mt19937 random(1);
+  std::mt19937 random(test::seed(1));
   for (int trial = 0; trial < 2000; ++trial) {
     std::string text = clean;
     for (int i = 0; i < 3; ++i) {

@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 #include <random>
 
+#include "tests/support/seed.hpp"
+
 namespace bigboard::serial {
 namespace {
 
@@ -63,7 +65,7 @@ TEST_F(Rfc2217, MutatedStreamsReadTheSameHoweverTheyAreCut) {
   const std::string seed = "\xFF\xFB\x2C\xFF\xFD\x00"s + com_port_message("\x01\x00\x01\xC2\x00"s) +
                            com_port_message("\x05\x05") + "b011\r\xFF\xFF" +
                            com_port_message("\x0C\x03") + com_port_message("\x00"s);
-  std::mt19937 random(2217);
+  std::mt19937 random(test::seed(2217));
   for (int round = 0; round < 5000; ++round) {
     std::string bytes = seed;
     for (unsigned changes = 1 + random() % 6; changes != 0; --changes) {

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "peripherals/core/memory_map.hpp"
+#include "tests/support/seed.hpp"
 
 namespace bigboard::test {
 
@@ -52,7 +53,7 @@ class CodeWriter {
 /// Random choices that are the same with every standard library.
 class Dice {
  public:
-  explicit Dice(unsigned seed) : engine_(seed) {}
+  explicit Dice(unsigned seed) : engine_(test::seed(seed)) {}
 
   std::uint32_t word() { return engine_(); }
   std::uint32_t below(std::uint32_t bound) { return word() % bound; }
