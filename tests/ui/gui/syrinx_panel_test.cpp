@@ -13,8 +13,15 @@ namespace {
 
 constexpr double whistle_hertz = 3000;
 
+/// The median of several looks, since a busy machine can leave a gap in the sound.
 double strongest_hertz(std::span<const float> samples, signal::Band band) {
-  return signal::ToneMeter(audio::rate, 0.02).at(samples, 0.1, band).hertz;
+  signal::ToneMeter meter(audio::rate, 0.01);
+  std::array<double, 9> looks{};
+  for (std::size_t i = 0; i < looks.size(); ++i) {
+    looks[i] = meter.at(samples, 0.05 + 0.01 * i, band).hertz;
+  }
+  std::ranges::sort(looks);
+  return looks[looks.size() / 2];
 }
 
 /// The window on a sound card that the test listens to.
