@@ -1,6 +1,7 @@
 #include "sim/scenario/sounds.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sim/probes/step_renderer.hpp"
 #include "sim/signal/tone.hpp"

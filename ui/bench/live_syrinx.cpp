@@ -24,7 +24,10 @@ std::size_t LiveSyrinx::render(std::span<float> samples) {
   if (samples_since_release_ > ringing_samples) {
     return 0;
   }
-  model_.render(controls_, samples);
+  // However long the block, the controls reach their new place as fast as a bird's would.
+  const std::size_t glide = std::min<std::size_t>(samples.size(), audio::rate / 50);
+  model_.render(controls_, samples.first(glide));
+  model_.render(controls_, samples.subspan(glide));
   for (float& sample : samples) {
     peak_ = std::max({std::abs(sample), peak_ * peak_decay, faintest});
     sample *= loudest * std::pow(std::min(peak_, 1.0F), squeeze) / peak_;
