@@ -281,7 +281,7 @@ constexpr auto make_routine_table(std::index_sequence<op...> /*ops*/) {
   return std::array<Routines, op_count>{make_routines<Op{op}>()...};
 }
 
-/// Four fifths of what compiled programs execute.
+/// Those that head the profiles of course programs.
 constexpr std::array common_ops{Op::nop, Op::li, Op::addiu, Op::addu, Op::andi, Op::sll,
                                 Op::lw,  Op::sw, Op::beq,   Op::bne,  Op::j,    Op::jr};
 

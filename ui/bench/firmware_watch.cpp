@@ -4,7 +4,7 @@
 
 #include "sim/io/error.hpp"
 #include "sim/io/text.hpp"
-#include "sim/loader/loader.hpp"
+#include "sim/toolchain/build.hpp"
 #include "ui/run/run.hpp"
 
 namespace bigboard::bench {
@@ -75,17 +75,26 @@ void FirmwareWatch::open(const std::string& firmware) {
   is_wanted_ = true;
 }
 
+FirmwareWatch::Loaded FirmwareWatch::take_loaded() {
+  try {
+    Loaded loaded = loading_.get();
+    watch(loaded.image.inputs);
+    return loaded;
+  } catch (const toolchain::BuildError& error) {
+    watch(error.watched);
+    throw;
+  } catch (const UserError&) {
+    watch({options_.firmware});
+    throw;
+  }
+}
+
 std::optional<FirmwareWatch::Loaded> FirmwareWatch::poll(double wall_seconds) {
   if (loading_.valid()) {
     if (loading_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
       return std::nullopt;
     }
-    Attempt attempt = loading_.get();
-    watch(std::move(attempt.inputs));
-    if (!attempt.loaded) {
-      throw UserError("{}", attempt.error);
-    }
-    return std::move(attempt.loaded);
+    return take_loaded();
   }
   if (wall_seconds > looked_at_ + look_period_seconds) {
     looked_at_ = wall_seconds;
@@ -98,12 +107,7 @@ std::optional<FirmwareWatch::Loaded> FirmwareWatch::poll(double wall_seconds) {
   if (std::exchange(is_wanted_, false)) {
     loaded_ = stamps();
     loading_ = std::async(std::launch::async, [options = options_] {
-      try {
-        Image image = load_firmware(options);
-        return Attempt{image.inputs, Loaded{options, std::move(image)}};
-      } catch (const UserError& error) {
-        return Attempt{inputs_of_firmware(options.firmware), std::nullopt, error.what()};
-      }
+      return Loaded{options, load_firmware(options)};
     });
   }
   return std::nullopt;

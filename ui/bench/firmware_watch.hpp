@@ -32,12 +32,8 @@ class FirmwareWatch {
  private:
   using Stamps =
       std::map<std::filesystem::path, std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
-  struct Attempt {
-    std::vector<std::filesystem::path> inputs;
-    std::optional<Loaded> loaded;
-    std::string error;
-  };
 
+  Loaded take_loaded();
   void watch(std::vector<std::filesystem::path> inputs);
   [[nodiscard]] Stamps stamps() const;
 
@@ -47,7 +43,7 @@ class FirmwareWatch {
   Stamps seen_;
   double looked_at_ = 0;
   bool is_wanted_ = false;
-  std::future<Attempt> loading_;
+  std::future<Loaded> loading_;
 };
 
 }  // namespace bigboard::bench

@@ -72,6 +72,10 @@ std::vector<Job> jobs_for(const TestOptions& options) {
       outputs.emplace_back(job.save_stem.string() + ".json");
     }
   }
+  // Finding the inputs of sources takes a build.
+  if (std::ranges::all_of(outputs, [](const auto& path) { return path.empty(); })) {
+    return jobs;
+  }
   require_distinct_files(inputs_of_firmware(options.firmware), outputs);
   for (const Job& job : jobs) {
     require_distinct_files(inputs_of(job), {options.junit, options.results});

@@ -4,9 +4,7 @@
 #include <plib.h>
 
 /* `first` is the register in the first unit, and units lie `stride` bytes apart. */
-// NOLINTBEGIN(performance-no-int-to-ptr): registers have fixed addresses.
 #define UNIT_REGISTER(first, index, stride) __REGISTER_AFTER(first, (index) * (stride))
-// NOLINTEND(performance-no-int-to-ptr)
 
 #define CLEAR(reg, bits) (__REGISTER_AFTER(reg, 4) = (bits))
 #define SET(reg, bits) (__REGISTER_AFTER(reg, 8) = (bits))
