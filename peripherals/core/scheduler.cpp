@@ -39,7 +39,7 @@ void Scheduler::start_of_simulation() {
 }
 
 bool Scheduler::run() {
-  pausing_ = false;
+  pausing_ = was_paused_ = false;
   if (!has_thread_ && !std::exchange(controls_kernel_, true)) {
     sc_core::sc_start(sc_core::SC_ZERO_TIME);
     if (contains_process(sc_core::sc_get_top_level_objects())) {
@@ -63,6 +63,11 @@ bool Scheduler::run() {
 }
 
 void Scheduler::pause() {
+  was_paused_ = true;
+  end_turn();
+}
+
+void Scheduler::end_turn() {
   pausing_ = true;
   timeline_.end_turn();
 }

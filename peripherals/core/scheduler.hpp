@@ -34,6 +34,8 @@ class Scheduler : public sc_core::sc_module {
 
   /// Makes run_until() return at the next instruction boundary.
   void pause();
+  /// Whether pause() was called in the latest run, even if that run also reached its end.
+  [[nodiscard]] bool was_paused() const { return was_paused_; }
 
   /// Whether the engine runs beside other SystemC processes.
   [[nodiscard]] bool shares_kernel() const { return has_thread_; }
@@ -53,18 +55,20 @@ class Scheduler : public sc_core::sc_module {
  private:
   void start_of_simulation() override;
   bool run();
+  void end_turn();
   void start_thread();
   void run_thread();
   void return_to_caller();
 
   Timeline& timeline_;
-  Alarm end_of_run_{timeline_, [this] { pause(); }};
+  Alarm end_of_run_{timeline_, [this] { end_turn(); }};
   Alarm kernel_activity_{timeline_, [this] { synchronize(); }};
   sc_core::sc_event resumed_;
   /// The kernel was started by run_until(), and not by a plain sc_start().
   bool controls_kernel_ = false;
   bool has_thread_ = false;
   bool pausing_ = false;
+  bool was_paused_ = false;
   /// An exception from the engine's thread, which run_until() throws again to its caller.
   std::exception_ptr failure_;
 };

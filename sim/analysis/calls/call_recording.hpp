@@ -45,6 +45,8 @@ class CallRecording {
 
   [[nodiscard]] const InterruptEntry& entry() const { return entry_; }
   [[nodiscard]] Cycle cycles() const { return cycles_; }
+  [[nodiscard]] const std::vector<Context>& contexts() const { return contexts_; }
+  [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
   /// Call this only after end().
   [[nodiscard]] CallBreakdown breakdown(const Symbols& symbols) const;
 

@@ -79,9 +79,11 @@ bool History::run_until(Cycle end) {
     if (!is_in_past() && next_duty() <= now() && now() < end) {
       add_snapshot();
     }
-    const bool has_reached = simulation_.run_until(std::min(end, next_duty()));
+    // A pause can fall on the very cycle of a duty, and must not be lost there.
+    const bool is_paused =
+        !simulation_.run_until(std::min(end, next_duty())) || simulation_.was_paused();
     give_due_inputs();
-    if (!has_reached) {
+    if (is_paused) {
       return false;
     }
   } while (now() < end);

@@ -1,30 +1,57 @@
 #include "sim/analysis/debugger/line_costs.hpp"
 
 #include <algorithm>
-
-#include "sim/cpu/mips/costs.hpp"
+#include <set>
 
 namespace bigboard {
 namespace {
 
-/// A breakdown's lines include only those of their calls that have no source. This adds the others.
-std::map<std::string, Cycle> cycles_with_calls(const CallBreakdown& breakdown,
-                                               const Symbols& symbols) {
-  std::map<std::string, Cycle> lines;
-  for (const CallBreakdown::Line& line : breakdown.lines) {
-    lines[line.place] = line.cycles;
+/// Gives each line the cycles of its own instructions, and of the functions that it calls, even
+/// inlined ones.
+std::map<std::string, Cycle> cycles_with_calls(const CallRecording& recording,
+                                               const DebugInfo& info) {
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Cycle> by_place;
+  for (const CallRecording::Step& step : recording.steps()) {
+    by_place[{step.context, step.pc}] += step.cycles;
   }
-  std::vector<std::optional<std::string>> open_calls;
-  for (const CallBreakdown::Function& function : breakdown.functions) {
-    open_calls.resize(function.depth);
-    const auto address = symbols.address_of(function.name);
-    const bool is_recursive = std::ranges::count(open_calls, function.called_from) != 0;
-    if (function.called_from && address && symbols.source_at(*address) && !is_recursive) {
-      lines[*function.called_from] += function.total;
+  std::map<std::string, Cycle> lines;
+  for (const auto& [place, cycles] : by_place) {
+    std::vector<std::uint32_t> addresses{place.second};
+    for (std::uint32_t context = place.first; context != 0;
+         context = recording.contexts()[context].parent) {
+      addresses.push_back(recording.contexts()[context].site);
     }
-    open_calls.push_back(function.called_from);
+    // In a recursion, a line must count only once.
+    std::set<std::string> open_lines;
+    for (const std::uint32_t address : addresses) {
+      for (const SourceLine& line : nested_lines_at(info, address)) {
+        open_lines.insert(line.brief());
+      }
+    }
+    for (const std::string& line : open_lines) {
+      lines[line] += cycles;
+    }
   }
   return lines;
+}
+
+/// A line has run as often as its most frequent instruction. One that only calls an inlined
+/// function has run as often as the first instruction of that.
+std::map<std::string, std::uint64_t> passes_of_lines(
+    const std::map<std::uint32_t, std::uint64_t>& executions, const DebugInfo& info) {
+  std::map<std::string, std::uint64_t> passes;
+  std::map<std::string, std::uint64_t> inlined_calls;
+  for (const auto& [pc, count] : executions) {
+    const std::vector<SourceLine> lines = nested_lines_at(info, pc);
+    for (const SourceLine& line : lines) {
+      inlined_calls.emplace(line.brief(), count);
+    }
+    if (!lines.empty()) {
+      passes[lines.back().brief()] = std::max(passes[lines.back().brief()], count);
+    }
+  }
+  passes.merge(inlined_calls);
+  return passes;
 }
 
 }  // namespace
@@ -108,9 +135,7 @@ void LineCosts::on_instruction(const mips::Instruction& i, unsigned cycles) {
     ++executions_[i.pc];
   }
   if (is_averaged_) {
-    Total& total = totals_.at(vector);
-    total.recording.add(i, cycles, after);
-    total.cycles += cycles;
+    totals_.at(vector).recording.add(i, cycles, after);
   }
 }
 
@@ -130,33 +155,22 @@ void LineCosts::on_return(Cycle cycle) {
   }
 }
 
-CallBreakdown LineCosts::breakdown_of(Total& total) const {
-  CallRecording& recording = total.recording;
-  recording.end(recording.entry().cycle + mips::cost::exception_entry + total.cycles);
-  return recording.breakdown(debugger_.simulation().image().symbols);
-}
-
 void LineCosts::sum_up() {
   const Symbols& symbols = debugger_.simulation().image().symbols;
-  // A line has run as often as its most frequent instruction.
-  std::map<std::string, std::uint64_t> passes;
-  for (const auto& [pc, count] : executions_) {
-    if (const std::optional<SourceLine> line = symbols.source_at(pc)) {
-      passes[line->brief()] = std::max(passes[line->brief()], count);
-    }
-  }
+  const DebugInfo& info = symbols.debug_info();
+  std::map<std::string, std::uint64_t> passes = passes_of_lines(executions_, info);
   lines_.clear();
   worst_calls_.clear();
   for (auto& [vector, total] : totals_) {
     std::map<std::string, LineCost> own;
-    for (const auto& [place, cycles] : cycles_with_calls(breakdown_of(total), symbols)) {
+    for (const auto& [place, cycles] : cycles_with_calls(total.recording, info)) {
       if (const std::uint64_t count = vector ? total.calls : passes[place]; count != 0) {
         own[place].average = static_cast<double>(cycles) / static_cast<double>(count);
       }
     }
     if (total.worst.cycles() != 0) {
       worst_calls_.push_back(total.worst.breakdown(symbols));
-      for (const auto& [place, cycles] : cycles_with_calls(worst_calls_.back(), symbols)) {
+      for (const auto& [place, cycles] : cycles_with_calls(total.worst, info)) {
         own[place].in_worst_call = cycles;
       }
     }

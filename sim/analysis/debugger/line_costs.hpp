@@ -44,7 +44,6 @@ class LineCosts {
   /// Many calls of a handler, or all the code outside handlers, recorded as if they were one call.
   struct Total {
     CallRecording recording;
-    Cycle cycles = 0;
     std::uint64_t calls = 0;
     CallRecording worst;
 
@@ -56,7 +55,6 @@ class LineCosts {
   void on_instruction(const mips::Instruction& i, unsigned cycles);
   void on_return(Cycle cycle);
   void sum_up();
-  [[nodiscard]] CallBreakdown breakdown_of(Total& total) const;
 
   Debugger& debugger_;
   InstructionTrace& trace_;

@@ -115,6 +115,8 @@ bool Simulation::run_for(Duration length) {
   return run_until(timeline().time() + std::get<Time>(length));
 }
 
+bool Simulation::was_paused() const { return state_->scheduler.was_paused(); }
+
 void Simulation::pause() {
   state_->instructions_at_pause = processor().instructions();
   state_->after_pause.set(timeline().now());

@@ -67,6 +67,8 @@ class Simulation {
   bool run_for(Duration length);
   /// From a listener: ends the run at the next instruction boundary.
   void pause();
+  /// Whether the latest run was paused or stopped by a debugger, even if it also reached its end.
+  [[nodiscard]] bool was_paused() const;
 
   // Inputs, which input.hpp makes. Give them between runs, and never from a listener.
 

@@ -100,7 +100,7 @@ void Run::measure_lines() {
 }
 
 void Run::return_to_present() {
-  if (debugger_ && simulation_.pass.is_replay) {
+  if (debugger_ && (simulation_.pass.is_replay || debugger_->is_travelling())) {
     debugger_->return_to_present();
   }
 }

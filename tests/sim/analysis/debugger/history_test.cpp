@@ -128,6 +128,28 @@ TEST(Causes, ASampleLeadsToItsStoreAndAnEdgeToItsInstruction) {
   EXPECT_TRUE(is_store(Code(board.simulation.processor()).at(board.debugger.pc()).value()));
 }
 
+TEST(Causes, ASampleThatDmaSentLeadsToThatTransfer) {
+  Debugged board(R"(
+    const unsigned char words[2] = {0x55, 0xAA};
+    int main(void) {
+      RPB5R = 4; SPI2CON = 0x8120; DMACON = 0x8000; DCH0ECON = 9 << 8 | 0x10;
+      DCH0SSA = (unsigned)words & 0x1FFFFFFF; DCH0DSA = (unsigned)&SPI2BUF & 0x1FFFFFFF;
+      DCH0SSIZ = 2; DCH0DSIZ = 1; DCH0CSIZ = 1; DCH0CON = 0x90;
+      PR2 = 999; T2CON = 0x8000;
+      for (;;) {}
+    })",
+                 "-g -O0");
+  board.run_until(20'000);
+  const auto transfer_before = [&](Cycle cycle) {
+    board.debugger.go_to_cause(board.simulation.net("RB5"), cycle);
+    EXPECT_EQ(board.finish(), HaltReason::caused_by_dma);
+    return board.now();
+  };
+  const Cycle transfer = transfer_before(15'000);
+  EXPECT_GT(transfer, 14'000) << "the timer's period is 1000";
+  EXPECT_NEAR(transfer_before(transfer - 1500), transfer - 2000, 3);
+}
+
 /// Returns the files of a run during which `use` does what it likes.
 std::vector<std::string> files_after(const Image& image,
                                      const std::function<void(Debugged&)>& use) {
@@ -173,6 +195,14 @@ TEST(RecordedFiles, TheyHoldTheRunAsItFirstHappened) {
                 board.run_until(2 * end);
                 EXPECT_GT(std::stoi(board.text_of("sample")), 1000);
               }));
+}
+
+TEST(History, APauseAtTheCycleOfASnapshotIsNotLost) {
+  Debugged board("int main(void) { for (;;) __asm__ volatile(\"wait\"); }", "");
+  Alarm pause(board.simulation.timeline(), [&] { board.simulation.pause(); });
+  pause.set(History::interval);
+  board.debugger.advance(History::interval + 1000);
+  EXPECT_EQ(board.now(), History::interval);
 }
 
 TEST(History, ItKeepsAMinuteAndNoMore) {

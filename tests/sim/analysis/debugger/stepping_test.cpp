@@ -163,6 +163,28 @@ TEST(SteppingThroughACrash, AFindingLeadsToItsInstructionAndAnExceptionCanHalt) 
   EXPECT_EQ(board.place(), "crash");
 }
 
+TEST(LineCosts, ALineHasTheCyclesOfTheFunctionThatIsInlinedInIt) {
+  Debugged board(R"(static inline __attribute__((always_inline)) void rest(void) {
+  __asm__ volatile("nop; nop; nop; nop; nop"); // inner
+}
+int main(void) {
+  for (;;) {
+    TMR1 = 0;
+    rest(); // call
+    TMR1 = 1;
+  }
+})",
+                 "-g -O1");
+  board.run_until(10'000);
+  board.run.measure_lines();
+  board.finish();
+  for (const char* mark : {"inner", "call"}) {
+    EXPECT_NEAR(board.run.line_costs()->lines().at(board.line_marked(mark).brief()).average, 5,
+                0.01)
+        << mark;
+  }
+}
+
 TEST(LineCosts, TheyAreTheCyclesOfTheWorstCallAndOfTheAverageOne) {
   // Each of these instructions takes one cycle. Every fourth call runs the second line.
   Debugged board(R"(unsigned calls;
