@@ -1,9 +1,12 @@
 #include "ui/desktop/sound_card.hpp"
 
 #include <alsa/asoundlib.h>
+#include <array>
 #include <cstdio>
 #include <fcntl.h>
+#include <memory>
 #include <portaudio.h>
+#include <soxr.h>
 #include <string_view>
 #include <thread>
 #include <unistd.h>
@@ -14,7 +17,7 @@
 namespace bigboard::desktop {
 namespace {
 
-constexpr unsigned long frames_per_callback = 240;
+constexpr long frames_per_block = 240;
 constexpr double device_latency_seconds = 0.015;
 constexpr double longest_start_seconds = 1;
 
@@ -53,11 +56,44 @@ void name_a_spare_alsa_device() {
   }
 }
 
-int fill_buffer(const void* /*input*/, void* output, unsigned long frames,
-                const PaStreamCallbackTimeInfo* /*time*/, PaStreamCallbackFlags /*flags*/,
-                void* mixer) {
-  static_cast<audio::Mixer*>(mixer)->fill({static_cast<audio::Frame*>(output), frames});
-  return paContinue;
+/// Takes blocks of sound from a mixer, at any rate.
+class BlockSource {
+ public:
+  BlockSource(audio::Mixer& mixer, double rate) : mixer_(mixer) {
+    if (rate != audio::rate) {
+      resampler_.reset(soxr_create(audio::rate, rate, 2, nullptr, nullptr, nullptr, nullptr));
+      soxr_set_input_fn(resampler_.get(), supply, this, input_.size());
+    }
+  }
+
+  const audio::Frame* next() {
+    if (resampler_) {
+      soxr_output(resampler_.get(), output_.data(), output_.size());
+    } else {
+      mixer_.fill(output_);
+    }
+    return output_.data();
+  }
+
+ private:
+  static std::size_t supply(void* source, soxr_in_t* data, std::size_t frames) {
+    auto& self = *static_cast<BlockSource*>(source);
+    self.mixer_.fill({self.input_.data(), frames});
+    *data = self.input_.data();
+    return frames;
+  }
+
+  audio::Mixer& mixer_;
+  std::unique_ptr<soxr, void (*)(soxr_t)> resampler_{nullptr, soxr_delete};
+  std::array<audio::Frame, frames_per_block> input_;
+  std::array<audio::Frame, frames_per_block> output_;
+};
+
+/// The mixer's rate if the device takes it, and else one that it does take.
+double rate_for(const PaStreamParameters& output) {
+  const double own = Pa_GetDeviceInfo(output.device)->defaultSampleRate;
+  return Pa_IsFormatSupported(nullptr, &output, audio::rate) == paFormatIsSupported ? audio::rate
+                                                                                    : own;
 }
 
 std::vector<PaDeviceIndex> stereo_outputs() {
@@ -105,8 +141,9 @@ void SoundCard::open(const std::string& name) {
   }
   const QuietStandardError quiet;
   const PaStreamParameters output{chosen, 2, paFloat32, device_latency_seconds, nullptr};
-  PaError error = Pa_OpenStream(&stream_, nullptr, &output, audio::rate, frames_per_callback,
-                                paDitherOff, fill_buffer, &mixer_);
+  const double rate = rate_for(output);
+  PaError error = Pa_OpenStream(&stream_, nullptr, &output, rate, frames_per_block, paDitherOff,
+                                nullptr, nullptr);
   error = error == paNoError ? Pa_StartStream(stream_) : error;
   if (error != paNoError) {
     close();
@@ -114,15 +151,34 @@ void SoundCard::open(const std::string& name) {
                     Pa_GetErrorText(error));
   }
   device_ = Pa_GetDeviceInfo(chosen)->name;
+  player_ = std::jthread([this, rate](const std::stop_token& stop) { play(stop, rate); });
   const double deadline = clock_() + longest_start_seconds;
-  while (mixer_.fills() == 0 && clock_() < deadline) {
+  while (mixer_.fills() == 0 && !is_lost_ && clock_() < deadline) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
 }
 
+// It writes only what fits at once, because the faulty loop is also in a write that has to wait.
+void SoundCard::play(const std::stop_token& stop, double rate) {
+  BlockSource source(mixer_, rate);
+  while (!stop.stop_requested() && !is_lost_) {
+    const long room = Pa_GetStreamWriteAvailable(stream_);
+    if (room >= frames_per_block) {
+      const PaError error = Pa_WriteStream(stream_, source.next(), frames_per_block);
+      is_lost_ = error != paNoError && error != paOutputUnderflowed;
+    } else {
+      is_lost_ = room < 0;
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  }
+}
+
 void SoundCard::close() {
+  player_ = {};
   if (stream_ != nullptr) {
-    Pa_StopStream(stream_);  // This first plays what is in the device's buffer.
+    const QuietStandardError quiet;
+    // Stopping first plays what is in the device's buffer.
+    is_lost_.exchange(false) ? Pa_AbortStream(stream_) : Pa_StopStream(stream_);
     Pa_CloseStream(std::exchange(stream_, nullptr));
   }
   device_.clear();

@@ -18,6 +18,8 @@ class SoundDevice {
   virtual void open(const std::string& name) = 0;
   /// The name of the device that is playing, or an empty string if none is.
   [[nodiscard]] virtual std::string device() const = 0;
+  /// Whether the device has failed since it was opened, as when it is unplugged.
+  [[nodiscard]] virtual bool is_lost() const { return false; }
   /// How often the board's sound has come too late.
   [[nodiscard]] virtual std::uint64_t gaps() const = 0;
 };
