@@ -14,6 +14,13 @@ void FileBrowser::show(std::vector<std::string> endings) {
   endings_.insert(endings_.end(), {".so", ".c", ".zip"});
   built_ins_ = built_in_programs().names();
   is_wanted_ = true;
+  asks_for_folder_ = false;
+  enter(folder_);
+}
+
+void FileBrowser::show_folders() {
+  endings_ = {".c", ".h"};
+  is_wanted_ = asks_for_folder_ = true;
   enter(folder_);
 }
 
@@ -41,7 +48,7 @@ std::optional<std::string> FileBrowser::follow(const std::filesystem::path& path
     enter(path);
     return std::nullopt;
   }
-  return path;
+  return asks_for_folder_ ? path.parent_path() : path;
 }
 
 std::optional<std::string> FileBrowser::draw_entries() {
@@ -52,8 +59,10 @@ std::optional<std::string> FileBrowser::draw_entries() {
     if (ImGui::Selectable("##entry", false, ImGuiSelectableFlags_DontClosePopups)) {
       clicked = folder_ / entry.name;
     }
+    const std::string label = entry.name + (entry.is_file ? "" : "/");
+    mark(label);
     ImGui::SameLine(0, 0);
-    text(entry.name + (entry.is_file ? "" : "/"), entry.is_file ? colour::text : colour::dim);
+    text(label, entry.is_file ? colour::text : colour::dim);
   }
   ImGui::EndChild();
   return clicked ? follow(*clicked) : std::nullopt;
@@ -61,12 +70,14 @@ std::optional<std::string> FileBrowser::draw_entries() {
 
 std::optional<std::string> FileBrowser::draw_contents() {
   std::optional<std::string> chosen;
-  caption("Built in", px(62));
-  for (const std::string& name : built_ins_) {
-    chosen = button(name) ? std::string(built_in_prefix) + name : chosen;
-    ImGui::SameLine();
+  if (!asks_for_folder_) {
+    caption("Built in", px(62));
+    for (const std::string& name : built_ins_) {
+      chosen = button(name) ? std::string(built_in_prefix) + name : chosen;
+      ImGui::SameLine();
+    }
+    ImGui::NewLine();
   }
-  ImGui::NewLine();
   caption("Path", px(62));
   if (ImGui::InputText("##path", &typed_, ImGuiInputTextFlags_EnterReturnsTrue)) {
     chosen = follow(folder_ / trim(typed_));
@@ -76,7 +87,7 @@ std::optional<std::string> FileBrowser::draw_contents() {
     chosen = std::move(file);
   }
   ImGui::Dummy({0, 0});
-  if (button("Build the sources in this folder")) {
+  if (button(asks_for_folder_ ? "Use this folder" : "Build the sources in this folder")) {
     chosen = folder_;
   }
   ImGui::SameLine(ImGui::GetContentRegionMax().x - px(80));
@@ -88,7 +99,8 @@ std::optional<std::string> FileBrowser::draw_contents() {
 }
 
 std::optional<std::string> FileBrowser::draw() {
-  constexpr const char* title = "Open a file, or drop one on the window";
+  const char* const title = asks_for_folder_ ? "Choose the folder that has the sources"
+                                             : "Open a file, or drop one on the window";
   if (std::exchange(is_wanted_, false)) {
     ImGui::OpenPopup(title);
   }

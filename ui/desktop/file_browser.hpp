@@ -13,6 +13,9 @@ class FileBrowser {
  public:
   /// Lists folders, and files with these lower-case endings.
   void show(std::vector<std::string> endings);
+  /// Lists folders and sources, and lets the user choose only a folder.
+  void show_folders();
+  [[nodiscard]] bool asks_for_folder() const { return asks_for_folder_; }
   /// Returns what the user has chosen, once.
   std::optional<std::string> draw();
 
@@ -37,6 +40,7 @@ class FileBrowser {
   std::string typed_;
   std::vector<Entry> entries_;
   bool is_wanted_ = false;
+  bool asks_for_folder_ = false;
 };
 
 }  // namespace bigboard::gui

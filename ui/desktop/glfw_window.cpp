@@ -89,8 +89,9 @@ GlfwWindow::GlfwWindow(const bench::Settings& settings)
   glfwSwapInterval(1);
   glfwSetWindowUserPointer(window_, this);
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
-    auto& opened = static_cast<GlfwWindow*>(glfwGetWindowUserPointer(window))->opened_;
-    opened.insert(opened.end(), paths, paths + count);
+    for (int i = 0; i < count; ++i) {
+      static_cast<GlfwWindow*>(glfwGetWindowUserPointer(window))->add_opened_file(paths[i]);
+    }
   });
   glfwSetKeyCallback(
       window_, [](GLFWwindow* window, int key, int /*code*/, int action, int /*modifiers*/) {
@@ -192,8 +193,8 @@ void GlfwWindow::ask_for_file(std::vector<std::string> endings) {
 }
 
 void GlfwWindow::draw_dialogs() {
-  if (std::optional<std::string> chosen = browser_.draw()) {
-    opened_.push_back(std::move(*chosen));
+  if (const std::optional<std::string> chosen = browser_.draw()) {
+    browser_.asks_for_folder() ? add_opened_folder(*chosen) : add_opened_file(*chosen);
   }
 }
 

@@ -20,8 +20,8 @@ class GlfwWindow : public gui::Window {
   void set_title(const std::string& title) override;
 
   void ask_for_file(std::vector<std::string> endings) override;
+  void ask_for_folder() override { browser_.show_folders(); }
   void draw_dialogs() override;
-  std::vector<std::string> take_opened_files() override { return std::exchange(opened_, {}); }
 
   [[nodiscard]] bool is_closing() const;
   /// The place of the top left corner on the desktop.
@@ -47,7 +47,6 @@ class GlfwWindow : public gui::Window {
   ImVec2 first_size_;
   std::vector<int> pressed_keys_;
   std::vector<int> held_keys_;
-  std::vector<std::string> opened_;
 };
 
 }  // namespace bigboard::desktop

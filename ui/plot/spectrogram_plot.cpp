@@ -79,10 +79,12 @@ std::vector<float> SpectrogramPlot::finished_power() const {
   return power;
 }
 
-void SpectrogramPlot::write(OutputFile& file) const {
+void SpectrogramPlot::write(OutputFile& file, double start_seconds) const {
   const double seconds = (recent_start_ + recent_.size()) / rate_;
   Canvas canvas(1200, 600);
-  draw(canvas, {80, 45, 1010, 495}, {"Time", "s", {0, std::max(seconds, 1e-3)}}, top_decibels())
+  draw(canvas, {80, 45, 1010, 495},
+       {"Time", "s", {start_seconds, start_seconds + std::max(seconds, 1e-3)}}, top_decibels(),
+       start_seconds)
       .title("Spectrogram");
   canvas.write(file);
 }
@@ -92,12 +94,14 @@ double SpectrogramPlot::top_decibels() const {
   return loudest < -100 ? 0 : 10 * std::ceil(loudest / 10 - 0.01);
 }
 
-Axes SpectrogramPlot::draw(Canvas& canvas, Box box, const Scale& time, double top_decibels) const {
+Axes SpectrogramPlot::draw(Canvas& canvas, Box box, const Scale& time, double top_decibels,
+                           double start_seconds) const {
   std::vector<float> levels = finished_power();
   std::ranges::transform(levels, levels.begin(), signal::decibels);
 
   // A column's frames are centred from its start to one hop before its end.
-  const double start = -0.5 * std::min(samples_per_column_, analyzer_.window_size() / 2) / rate_;
+  const double start =
+      start_seconds - 0.5 * std::min(samples_per_column_, analyzer_.window_size() / 2) / rate_;
   const std::size_t columns = levels.size() / rows_;
   const double end = start + columns * samples_per_column_ / rate_;
   const double bin = rate_ / analyzer_.transform_size() / highest_hertz_;

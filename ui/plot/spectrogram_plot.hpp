@@ -18,10 +18,12 @@ class SpectrogramPlot {
   /// Full scale is -1 to 1, and a full-scale sine is 0 dB.
   void add(std::span<const float> samples);
 
-  /// A figure of its own. The caller commits the file.
-  void write(OutputFile& file) const;
+  /// A figure of its own, in which the first sample has the time `start_seconds`. The caller
+  /// commits the file.
+  void write(OutputFile& file, double start_seconds = 0) const;
   /// A panel of a larger figure. Panels given the same `top_decibels` share a scale of colours.
-  Axes draw(Canvas& canvas, Box box, const Scale& time, double top_decibels) const;
+  Axes draw(Canvas& canvas, Box box, const Scale& time, double top_decibels,
+            double start_seconds = 0) const;
   /// The round figure at or above the loudest level.
   [[nodiscard]] double top_decibels() const;
 

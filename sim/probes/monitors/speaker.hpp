@@ -41,6 +41,9 @@ class Speaker {
   /// Delivers the remaining samples. The run must not continue afterwards.
   void finish();
 
+  /// How many frames have been delivered, counted from time zero.
+  [[nodiscard]] std::int64_t delivered() const { return delivered_; }
+
   /// Fires with each block of samples. The channels are interleaved.
   Hook<std::span<const float>> samples;
 

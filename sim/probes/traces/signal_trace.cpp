@@ -72,6 +72,21 @@ void SignalTrace::keep(Range seconds) {
   summaries_.keep(seconds.low, seconds.high);
 }
 
+void SignalTrace::cut(double seconds) {
+  pieces_.truncate(pieces_.count_until(seconds));
+  if (empty()) {
+    *this = {};
+    return;
+  }
+  // The summary that was under way at the last piece is opened again.
+  const double last_start = pieces_.back().start;
+  std::size_t closed = summaries_.count_until(last_start);
+  closed -= closed != 0 && summaries_[closed - 1].end > last_start ? 1 : 0;
+  summaries_.truncate(closed);
+  const double start = closed != 0 ? summaries_.back().end : begins();
+  open_summary_ = {.start = start, .values = extent_of_pieces({start, last_start})};
+}
+
 Range SignalTrace::time_of(std::size_t index, Range within) const {
   const double end = index + 1 < pieces_.size() ? pieces_[index + 1].start : within.high;
   return {std::max(pieces_[index].start, within.low), std::min(end, within.high)};

@@ -44,6 +44,8 @@ class SignalTrace {
   /// Pieces come in time order.
   void add(const Piece& piece);
   void keep(Range seconds);
+  /// Forgets the pieces that start after this time, so that others can follow.
+  void cut(double seconds);
 
   [[nodiscard]] bool empty() const { return pieces_.empty(); }
   [[nodiscard]] double begins() const { return pieces_[0].start; }

@@ -103,6 +103,17 @@ class Track {
     size_ -= index / block_size * block_size;
   }
 
+  /// Keeps the first `count` items. Copies of the track keep all of theirs.
+  void truncate(std::size_t count) {
+    if (count < size_) {
+      size_ = count;
+      blocks_.resize((count + block_size - 1) / block_size);
+      if (count % block_size != 0) {
+        blocks_.back() = std::make_shared<Block>(*blocks_.back());
+      }
+    }
+  }
+
   // The rest is for items that have a member `start`, in seconds.
 
   /// How many items start at or before `seconds`.

@@ -123,6 +123,17 @@ class PageTest(unittest.TestCase):
         self.browser.wait_for_line("playing cardinal")
         self.assertEqual(self.browser.complaints(), [])
 
+    def test_a_click_on_the_trace_shows_the_source_and_steps_back(self) -> None:
+        self.visit({"firmware": "cricket"})
+        self.browser.wait_until("bigboard.bench.seconds() > 0.3")
+        self.browser.click("graticule")
+        for landmark in ("This line made the point that you clicked.", "source", "frame 0"):
+            self.browser.centre_of(landmark)
+        self.browser.click("Over back")
+        self.browser.centre_of("Halted.")
+        self.browser.click("To the present")
+        self.assertEqual(self.browser.complaints(), [])
+
     def test_bad_files_get_their_messages_and_the_page_runs_on(self) -> None:
         self.visit({"firmware": "missing.hex", "for": "1ms"})
         self.assertIn("404", self.browser.wait_for_error("missing.hex"))
@@ -151,7 +162,8 @@ class PageTest(unittest.TestCase):
         def publish(program: str | None, error: str) -> None:
             load = {"id": program, "files": [{"path": "/lab/lab.hex", "url": f"/{program}.hex"}],
                     "warnings": [], "options": {"firmware": "/lab/lab.hex"}}
-            state = {"name": "Lab.X", "building": False, "error": error, "load": program and load}
+            state = {"name": "Lab.X", "building": False, "error": error, "sources": [],
+                     "load": program and load}
             self.write("state.new", json.dumps(state)).replace(self.folder / "state.json")
 
         publish(None, "main.c:1: error: first")

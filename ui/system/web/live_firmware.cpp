@@ -103,16 +103,34 @@ LiveFirmware::Attempt LiveFirmware::attempt_load(const RunOptions& options, bool
     }
     attempt.error = error.what();
   }
+  attempt.sources = read_sources(attempt.inputs);
   return attempt;
+}
+
+std::vector<LiveFirmware::File> LiveFirmware::read_sources(const SaveWatch::Paths& inputs) {
+  std::vector<File> sources;
+  for (const std::filesystem::path& input : inputs) {
+    const std::string ending = lower_case(input.extension().string());
+    try {
+      if (ending == ".c" || ending == ".h" || ending == ".s") {
+        sources.push_back({printable(full_path(input).string()), read_file(input, 8 * mebibyte)});
+      }
+    } catch (const UserError&) {
+      continue;  // The page then says that it has not found this file.
+    }
+  }
+  return sources;
 }
 
 void LiveFirmware::take(Attempt attempt) {
   saves_.end_load(std::move(attempt.inputs), std::move(attempt.other_files));
   error_ = std::move(attempt.error);
+  sources_ = std::move(attempt.sources);
+  // A count would repeat when the server is started again, and an open page would miss the load.
+  sources_id_ = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
   if (attempt.load) {
     load_ = std::move(attempt.load);
-    // A count would repeat when the server is started again, and an open page would miss the load.
-    load_id_ = std::to_string(std::chrono::system_clock::now().time_since_epoch().count());
+    load_id_ = sources_id_;
   }
 }
 
@@ -139,12 +157,17 @@ std::string LiveFirmware::address_of_file(std::size_t index) const {
   return fmt::format("live/{}/{}", load_id_, index);
 }
 
+std::string LiveFirmware::address_of_source(std::size_t index) const {
+  return fmt::format("live/{}/source-{}", sources_id_, index);
+}
+
 std::string LiveFirmware::state() const {
-  Json json{{"format", state_format},
-            {"name", printable(options_.firmware)},
-            {"building", attempt_.valid()},
-            {"error", printable_lines(error_)},
-            {"load", nullptr}};
+  Json json{{"format", state_format},       {"name", printable(options_.firmware)},
+            {"building", attempt_.valid()}, {"error", printable_lines(error_)},
+            {"sources", Json::array()},     {"load", nullptr}};
+  for (std::size_t i = 0; i < sources_.size(); ++i) {
+    json["sources"].push_back({{"path", sources_[i].path}, {"url", address_of_source(i)}});
+  }
   if (load_) {
     Json files = Json::array();
     for (const File& file : load_->files) {
@@ -165,6 +188,11 @@ std::optional<std::string> LiveFirmware::resource(std::string_view address) cons
   for (std::size_t i = 0; load_ && i < load_->files.size(); ++i) {
     if (address == address_of_file(i)) {
       return load_->files[i].bytes;
+    }
+  }
+  for (std::size_t i = 0; i < sources_.size(); ++i) {
+    if (address == address_of_source(i)) {
+      return sources_[i].bytes;
     }
   }
   return std::nullopt;

@@ -51,20 +51,26 @@ class LiveFirmware {
   struct Attempt {
     std::optional<Load> load;
     std::string error;
+    std::vector<File> sources;
     SaveWatch::Paths inputs;
     SaveWatch::Paths other_files;
   };
 
   static Attempt attempt_load(const RunOptions& options, bool is_first);
+  /// For the page's debugger. They keep their whole paths, which is how the firmware names them.
+  static std::vector<File> read_sources(const SaveWatch::Paths& inputs);
   void take(Attempt attempt);
   [[nodiscard]] std::string state() const;
   [[nodiscard]] std::string address_of_file(std::size_t index) const;
+  [[nodiscard]] std::string address_of_source(std::size_t index) const;
 
   RunOptions options_;
   SaveWatch saves_;
   std::future<Attempt> attempt_;
   std::optional<Load> load_;
   std::string load_id_;
+  std::vector<File> sources_;
+  std::string sources_id_;
   std::string error_;
 };
 

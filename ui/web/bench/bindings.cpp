@@ -62,6 +62,8 @@ EMSCRIPTEN_BINDINGS(page_bench) {
       .function(
           "open", +[](PageBench& page, Text name) { page.window().add_opened_file(name); })
       .function(
+          "openSources", +[](PageBench& page, Text name) { page.window().add_opened_folder(name); })
+      .function(
           "send", +[](PageBench& page, Text text) { page.bench().serial.send(text); })
       .function(
           "showError", +[](PageBench& page, Text text) { page.bench().messages.error = text; })

@@ -16,7 +16,6 @@ class CanvasWindow : public gui::Window {
 
   /// `pixel_ratio` is the number of the screen's pixels in one of the page's.
   void resize(int width, int height, float pixel_ratio);
-  void add_opened_file(const std::string& name) { opened_.push_back(name); }
   /// Types the text into the field that is being edited, as the keys for Paste would.
   void paste(const std::string& text);
   /// With a finger, dragging a list scrolls it.
@@ -27,7 +26,7 @@ class CanvasWindow : public gui::Window {
   void present() override;
   void set_title(const std::string& title) override;
   void ask_for_file(std::vector<std::string> endings) override;
-  std::vector<std::string> take_opened_files() override { return std::exchange(opened_, {}); }
+  void ask_for_folder() override { page_.call<void>("askForFolder"); }
 
  private:
   [[nodiscard]] gui::FontFiles font_files() const override;
@@ -40,7 +39,6 @@ class CanvasWindow : public gui::Window {
   double frame_began_ = 0;
   ImGuiMouseCursor cursor_ = ImGuiMouseCursor_Arrow;
   std::string clipboard_;
-  std::vector<std::string> opened_;
 };
 
 }  // namespace bigboard::web

@@ -14,6 +14,7 @@
  * @property {(message: string) => void} errorShown The message is empty once it is dismissed.
  * @property {() => void} settingsSaved
  * @property {() => void} askForFile
+ * @property {() => void} askForFolder
  * @property {(path: string) => void} download
  * @property {(text: string) => void} copy
  * @property {(cursor: string) => void} setCursor
@@ -45,6 +46,7 @@
  * @property {(name: string) => void} startEmpty
  * @property {() => void} restart
  * @property {(name: string) => void} open A file of any kind, or a built-in program.
+ * @property {(folder: string) => void} openSources Where the debugger looks for sources.
  * @property {(text: string) => void} send Types on the serial cable.
  * @property {(message: string) => void} showError
  * @property {(text: string) => void} remark

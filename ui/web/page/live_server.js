@@ -13,6 +13,7 @@ import { fetchBytes } from './files.js';
  * @property {string} name
  * @property {boolean} building
  * @property {string} error Why the latest save does not load.
+ * @property {{path: string, url: string}[]} sources As they were at the latest save.
  * @property {Load | null} load The last firmware that did load.
  */
 
@@ -24,6 +25,7 @@ const SERVER_IS_GONE =
 
 export class LiveServer {
   #loadedId = '';
+  #copiedUrl = '';
   #shownError = '';
   #hasStarted = false;
   #url;
@@ -47,6 +49,7 @@ export class LiveServer {
   /** Starts the board, and then goes on polling for as long as the page is open. */
   async follow() {
     const state = await this.#fetchState();
+    await this.#copySources(state?.sources ?? []);
     if (state?.load && state.load.id !== this.#loadedId && await this.#load(state.load)) {
       // Starting firmware clears the error, so any error is left for the next poll.
       this.#shownError = '';
@@ -64,6 +67,19 @@ export class LiveServer {
     } catch {
       return null;
     }
+  }
+
+  /**
+   * The debugger shows these. One that is gone has been saved again, and comes with the next poll.
+   * @param {State['sources']} sources
+   */
+  async #copySources(sources) {
+    if (sources.length === 0 || sources[0].url === this.#copiedUrl) {
+      return;
+    }
+    this.#copiedUrl = sources[0].url;
+    await Promise.allSettled(sources.map(async ({ path, url }) =>
+      this.#files.writeFile(path, await fetchBytes(new URL(url, location.href)))));
   }
 
   /**

@@ -11,6 +11,7 @@ import { runMainLoop } from './main_loop.js';
 import { hideResult, showResult } from './run_result.js';
 import { restoreSettings, storeSettings } from './settings.js';
 import { Sound } from './sound.js';
+import { acceptSourceFolders } from './source_folder.js';
 import { StartDialog } from './start_dialog.js';
 import { UserFiles } from './user_files.js';
 
@@ -44,6 +45,7 @@ function hostFor(files) {
     },
     settingsSaved: () => storeSettings(files),
     askForFile: () => dialog?.askForProgram(),
+    askForFolder: () => element('folder-input').click(),
     download: (path) => download(files, path),
     copy(text) {
       navigator.clipboard?.writeText(text).catch((error) => console.warn('bigboard:', error));
@@ -123,6 +125,7 @@ async function main() {
 
   const sound = new Sound(bench);
   dialog = new StartDialog(bench, sound, new UserFiles(bench, module, () => dialog?.close()));
+  acceptSourceFolders(bench, module);
   element('again').onclick = () => bench.restart();
   connectInput(bench, canvas);
   runMainLoop(bench, sound, canvas);

@@ -32,7 +32,7 @@ foreach(folder boards firmware fonts scenarios songs)
 endforeach()
 list(TRANSFORM embedded REPLACE "^--embed-file=(.*)" "SHELL:--embed-file \"\\1\"")
 file(GLOB_RECURSE copied ${BIGBOARD_DATA_DIR}/boards/* ${BIGBOARD_DATA_DIR}/scenarios/*
-     ${BIGBOARD_DATA_DIR}/songs/*)
+     ${BIGBOARD_DATA_DIR}/songs/* ${BIGBOARD_DATA_DIR}/firmware/sources/*)
 
 # The module. Only scripts call the folders of ui/web, so each is linked whole.
 get_property(libraries GLOBAL PROPERTY BIGBOARD_LIBRARIES)

@@ -6,11 +6,12 @@
 #include "sim/base/io/output_file.hpp"
 #include "ui/window/bench/firmware_watch.hpp"
 #include "ui/window/bench/messages.hpp"
-#include "ui/window/bench/run_control.hpp"
+#include "ui/window/bench/remote_debugger.hpp"
 #include "ui/window/bench/scope_inputs.hpp"
 #include "ui/window/bench/serial_console.hpp"
 #include "ui/window/bench/settings.hpp"
 #include "ui/window/bench/sound_output.hpp"
+#include "ui/window/bench/source_browser.hpp"
 #include "ui/window/bench/speaker_choice.hpp"
 
 namespace bigboard::bench {
@@ -31,6 +32,11 @@ class Bench {
   Report finish(const std::function<void(const Report&)>& announce);
   /// Runs a command on the simulation's thread, for what none of the parts can do.
   void post(BoardRunner::Command command) { runner_.post(std::move(command)); }
+  /// Takes the board to what caused a signal's value at a time, and opens the source there. With
+  /// no name, it goes to that time itself.
+  void go_to_cause(const scope::Source& source, double seconds);
+  /// Shows a finding's line, and takes the board to its cycle if the history still has that.
+  void go_to_finding(const ReportedFinding& reported);
   /// Has `write` fill a new file, and gives that to the user. A failure becomes the error message.
   void save_file(const std::string& stem, const std::string& ending,
                  const std::function<void(OutputFile&)>& write);
@@ -42,7 +48,8 @@ class Bench {
   SoundOutput sound;
   scope::Oscilloscope scope;
   // These only keep a reference to the runner, which starts after them.
-  RunControl control{runner_};
+  RemoteDebugger debugger{runner_};
+  SourceBrowser sources{debugger};
   RemoteBoard board{runner_};
   SerialConsole serial{runner_};
   ScopeInputs scope_inputs{runner_, board, scope};
@@ -50,6 +57,8 @@ class Bench {
 
  private:
   BoardRunner start_runner(const RunOptions& options, Image image);
+  /// Completes the window's own recording, and tells the user what has ended.
+  void note_new_history(const BoardUpdate& update);
   /// A command that connects the instruments to a new run as they are connected at present.
   [[nodiscard]] BoardRunner::Command attachment() const;
 

@@ -13,7 +13,7 @@ constexpr float faintest_sound = 1e-3F;
 
 BoardPerformance::BoardPerformance(Bench& bench, std::shared_ptr<const FittedRecording> fitted)
     : fitted_(std::move(fitted)), spectrogram_(fitted_->recording.samples().size(), 1) {
-  bench.control.set_paused(false);
+  bench.debugger.set_paused(false);
   if (bench.board.program() != singer) {
     bench.firmware.open(singer);
   }

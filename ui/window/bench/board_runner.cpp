@@ -64,6 +64,7 @@ Report BoardRunner::finish(const std::function<void(const Report&)>& announce) {
     if (!run) {
       throw UserError("no firmware was running");
     }
+    run->front_end().run().return_to_present();
     report = run->front_end().report();
     announce(report);
     run->front_end().finish(report);
@@ -72,13 +73,18 @@ Report BoardRunner::finish(const std::function<void(const Report&)>& announce) {
 }
 
 bool BoardRunner::take_turn() {
-  const bool had_tasks = run_tasks();
+  owes_status_ |= run_tasks();
   if (!run_) {
     return false;
   }
   const double now = clock_();
   const bool has_advanced = advance(now);
-  publish(now, had_tasks);
+  if (!run_->debug().is_travelling()) {
+    publish(now);
+  } else if (run_->debug().is_searching()) {
+    update_.change([](BoardUpdate& update) { update.is_searching = true; });
+    owes_status_ = true;
+  }
   return has_advanced;
 }
 
@@ -116,24 +122,25 @@ void BoardRunner::replace(const StartRequest& request) {
 bool BoardRunner::advance(double wall_seconds) {
   const Timeline& timeline = run_->simulation().timeline();
   const Cycle before = timeline.now();
-  FrontEndRun& run = run_->front_end();
-  run.advance(from_seconds(pacer_.grant(wall_seconds)));  // a slice of zero still serves the links
-  if (run.is_held()) {
+  run_->advance(from_seconds(pacer_.grant(wall_seconds)));  // a slice of zero serves the links
+  if (!run_->debug().is_running()) {
     pacer_.forgive();
     mixer_.board.rest();
   }
-  return timeline.now() != before;
+  return timeline.now() != before || run_->debug().is_travelling();
 }
 
-void BoardRunner::publish(double wall_seconds, bool is_urgent) {
-  BoardUpdate latest = run_->take_signals();
-  if (pacer_.is_audible() && !latest.sound.empty() && !run_->front_end().is_held()) {
-    mixer_.board.write(latest.sound);
+void BoardRunner::publish(double wall_seconds) {
+  std::vector<audio::Frame> sound;
+  BoardUpdate latest = run_->take_signals(sound);
+  if (pacer_.is_audible() && !sound.empty() && run_->debug().is_running()) {
+    mixer_.board.write(sound);
   }
   if (latest.is_over) {
     mixer_.board.rest();
   }
-  is_urgent |= latest.is_over;
+  const bool is_urgent =
+      std::exchange(owes_status_, false) || latest.is_over || run_->debug().has_news();
   if (is_urgent || wall_seconds > display_sent_at_ + display_period_seconds) {
     run_->add_display(latest);
     display_sent_at_ = wall_seconds;

@@ -27,7 +27,7 @@ class BoardRunner {
   void post(Command command);
   /// Starts other firmware. If it cannot start, the last one starts again.
   void load(RunOptions options, Image image, Command prepare);
-  /// `speed` is in simulated seconds per second, up to 1. A speed of 0 pauses.
+  /// `speed` is in simulated seconds per second, up to 1.
   void set_speed(double speed);
   BoardUpdate take_update() { return update_.take(); }
 
@@ -47,15 +47,15 @@ class BoardRunner {
   void call(const std::function<void()>& task);
 
   // The executor calls these.
-  /// Returns whether simulated time passed.
+  /// Returns whether there was any work to do.
   bool take_turn();
   /// Returns whether there were any.
   bool run_tasks();
   void start(const StartRequest& request);
   void replace(const StartRequest& request);
-  /// Returns whether simulated time passed.
+  /// Returns whether there was any work to do.
   bool advance(double wall_seconds);
-  void publish(double wall_seconds, bool is_urgent);
+  void publish(double wall_seconds);
   void report_error(const std::exception& error);
 
   Guarded<std::vector<std::function<void()>>> tasks_;
@@ -67,6 +67,8 @@ class BoardRunner {
   SoundPacer pacer_{mixer_};
   StartRequest running_;
   std::unique_ptr<InstrumentedRun> run_;
+  /// A command has come since the window was last told the status.
+  bool owes_status_ = false;
   double display_sent_at_ = 0;
   double status_sent_at_ = 0;
 

@@ -10,6 +10,7 @@
 #include "sim/probes/bounds/bound_monitor.hpp"
 #include "sim/probes/monitors/report.hpp"
 #include "ui/window/audio/stream.hpp"
+#include "ui/window/bench/debug_view.hpp"
 #include "ui/window/scope/recording.hpp"
 
 // What the simulation's thread sends to the window's thread. All of it is plain data.
@@ -28,12 +29,17 @@ struct Lane {
   Kind kind;
   /// Its index in a recording.
   std::size_t line;
+  /// It is empty for the lane of the handlers.
+  std::string net;
 };
 
 /// What does not change while one firmware runs.
 struct Setup {
   /// As the user named it.
   std::string firmware;
+  bool is_built_in = false;
+  /// The files that it was loaded or built from.
+  std::vector<std::filesystem::path> inputs;
   Symbols symbols;
   Wiring wiring;
   std::vector<std::string> nets;
@@ -56,6 +62,7 @@ struct CallLengths {
   void count(Cycle cycles);
 };
 
+/// While the board is in the past, the first three members stay as they are at the present.
 struct Status {
   Report report;
   /// By vector.
@@ -66,20 +73,24 @@ struct Status {
   /// over about the last half second.
   double load = 0;
   double speed = 0;
-  std::optional<std::uint32_t> pc;
-  bool is_held_by_debugger = false;
   /// In the order of the register table.
   std::vector<std::uint32_t> registers;
-  std::map<std::string, std::optional<double>> variables;
 };
 
 /// What has happened since the last update was taken.
 struct BoardUpdate {
   /// It is given if new firmware has started. The other members are then about that firmware.
   std::optional<Setup> setup;
+  /// It is given if a new history has started at this time. The signals then follow that moment.
+  std::optional<double> branched_at;
+  /// Where the output files end, if that branch has completed them.
+  std::optional<Time> files_ended_at;
   std::vector<scope::LineUpdate> lines;
+  /// The furthest time that the board has reached. It is not given while the board is in the past.
   std::optional<double> now;
+  /// Sound that the board has made for the first time, and the number of its first frame.
   std::vector<audio::Frame> sound;
+  std::int64_t sound_start = 0;
   /// The serial text from the board, and the text that was sent to it.
   std::string serial;
   std::string serial_sent;
@@ -87,6 +98,9 @@ struct BoardUpdate {
   /// By the names of readings_of().
   std::map<std::string, double> readings;
   std::optional<Status> status;
+  std::optional<DebugView> debug;
+  /// Since that view, the board has set out on a journey through its history.
+  bool is_searching = false;
   std::vector<std::string> errors;
   /// Whether the time that --for gave is up.
   bool is_over = false;

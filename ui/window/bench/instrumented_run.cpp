@@ -3,30 +3,7 @@
 namespace bigboard::bench {
 namespace {
 
-using namespace std::chrono_literals;
-
-static_assert(Speaker::rate == audio::rate);
-
-/// Long enough for a keypad scan every 30 ms to debounce it.
-constexpr Time shortest_press = 120ms;
-constexpr Time longest_wait_for_interrupt = 100ms;
 constexpr double rate_window_seconds = 0.5;
-
-/// The values of --listen that a wiring may allow: the Big Board's, and those of added parts.
-std::vector<std::string> outputs_to_try(const Wiring& wiring) {
-  std::vector<std::string> outputs{"A", "B", "AB", "piezo", "CVREF"};
-  for (const Part& part : wiring.parts) {
-    for (const devices::NetSpec& net : part.type->nets) {
-      if (!part.short_prefix && net.is_analog_output) {
-        outputs.push_back(part.long_name_of(net.name));
-      }
-    }
-    if (!part.short_prefix && part.type == &devices::piezo_type()) {
-      outputs.push_back(part.long_name_of("pin"));
-    }
-  }
-  return outputs;
-}
 
 /// It names the image that was built from sources, because those may have changed since.
 scenario::CheckpointRequest checkpoint_request_for(const RunOptions& options, const Image& image) {
@@ -45,54 +22,53 @@ RunOptions with_bounds(RunOptions options) {
 
 }  // namespace
 
-InstrumentedRun::Microphone::Microphone(Simulation& simulation, const Listening& listening)
-    : speaker(simulation, listening) {
-  speaker.samples.listen([this](std::span<const float> block) {
-    samples.insert(samples.end(), block.begin(), block.end());
-  });
-}
-
 InstrumentedRun::InstrumentedRun(const RunOptions& options, Image image,
                                  const LinkOpener& open_links)
     : firmware_(image.origin.name),
       checkpoint_request_(checkpoint_request_for(options, image)),
-      run_(with_bounds(options), std::move(image), open_links) {
-  for (const std::string& output : outputs_to_try(simulation().wiring())) {
-    const Listening listening = Listening::parse(output);
-    if (const Net* net = simulation().find_net(listening.nets.front())) {
-      outputs_.push_back(output);
-      microphones_.try_emplace(net, simulation(), listening);
-    }
-  }
+      run_(with_bounds(options), std::move(image), open_links),
+      debug_(run_, !options.gdb.empty()),
+      present_{.speed = 1} {
   if (!screens_of(simulation().wiring()).empty()) {
     show_screen({});
   }
-  listen_to(outputs_.front());
-  simulation().serial_received.listen([this](std::uint8_t byte) { serial_.push_back(byte); });
-  simulation().serial_sent.listen([this](std::uint8_t byte) { serial_sent_.push_back(byte); });
-  run_.probes().timing().call_finished.listen([this](const HandlerCall&) {
-    if (pauses_after_handler_) {
-      simulation().pause();
-    }
-  });
+  const auto collect_in = [this](std::string& text) {
+    return [this, &text](std::uint8_t byte) {
+      if (!simulation().pass.is_replay) {
+        text.push_back(byte);
+      }
+    };
+  };
+  simulation().serial_received.listen(collect_in(news_.serial));
+  simulation().serial_sent.listen(collect_in(news_.serial_sent));
+  if (Debugger* const debugger = run_.run().debugger()) {
+    debugger->history().first_pass_ending.listen(
+        [this] { news_.files_ended_at = run_.run().recording_ended_at(); });
+    debugger->history().branched.listen([this](Cycle) { start_new_history(); });
+  }
+}
+
+void InstrumentedRun::start_new_history() {
+  news_.branched_at = capture_.now();
+  sound_end_ = 0;
+  progress_ = {};
+  capture_.start_again();
+  clicks_.forget_future();
 }
 
 Setup InstrumentedRun::setup() {
-  return {firmware_,
-          simulation().image().symbols,
-          simulation().wiring(),
-          simulation().net_names(),
-          capture_.lanes(),
-          outputs_,
-          run_.owns_standard_output(),
+  const Image& image = simulation().image();
+  return {firmware_,          image.origin.kind == "built-in", image.inputs,
+          image.symbols,      simulation().wiring(),           simulation().net_names(),
+          capture_.lanes(),   microphones_.outputs(),          run_.owns_standard_output(),
           checkpoint_request_};
 }
 
-void InstrumentedRun::listen_to(const std::string& output) {
-  heard_.clear();
-  for (const std::string& name : Listening::parse(output).nets) {
-    heard_.push_back(simulation().find_net(name));
+Clicks& InstrumentedRun::clicks() {
+  if (debug_.is_travelling()) {
+    debug_.debugger().give_up_journey();
   }
+  return clicks_;
 }
 
 void InstrumentedRun::show_screen(const std::string& name) {
@@ -100,65 +76,34 @@ void InstrumentedRun::show_screen(const std::string& name) {
   display_revision_.reset();
 }
 
-void InstrumentedRun::press(const std::string& name, bool down) {
-  const Input change = input::press(simulation().wiring(), name, down);
-  Click& click = clicks_[name];
-  if (click.release) {
-    simulation().apply(input::Cancel{*click.release});
+void InstrumentedRun::advance(Time slice) {
+  if (!simulation().pass.is_replay && !debug_.is_travelling()) {
+    clicks_.release_forgotten();
   }
-  if (down) {
-    click = {simulation().timeline().time()};
-    simulation().apply(change);
-  } else {
-    click.release = simulation().schedule(click.pressed + shortest_press, change);
-  }
+  debug_.advance(slice);
 }
 
-void InstrumentedRun::step(Step step) {
-  pauses_after_handler_ = step == Step::interrupt;
-  switch (step) {
-  case Step::instruction: run_.advance(Time(1)); break;
-  case Step::interrupt: run_.advance(longest_wait_for_interrupt); break;
-  case Step::millisecond: run_.advance(1ms); break;
+BoardUpdate InstrumentedRun::take_signals(std::vector<audio::Frame>& audible) {
+  BoardUpdate update = std::exchange(news_, {});
+  update.lines = capture_.take();
+  update.is_over = run_.is_over();
+  Microphones::Sound sound = microphones_.take(update.is_over);
+  if (!simulation().pass.is_replay) {
+    update.now = capture_.now();
   }
-  pauses_after_handler_ = false;
-}
-
-std::vector<audio::Frame> InstrumentedRun::take_sound() {
-  if (sound_is_finished_) {
-    return {};
-  }
-  sound_is_finished_ = run_.is_over();
-  for (auto& [net, microphone] : microphones_) {
-    sound_is_finished_ ? microphone.speaker.finish() : microphone.speaker.flush();
-  }
-  std::vector<audio::Frame> frames(microphones_.begin()->second.samples.size());
-  if (microphones_.contains(heard_.front()) && microphones_.contains(heard_.back())) {
-    const std::vector<float>& left = microphones_.at(heard_.front()).samples;
-    const std::vector<float>& right = microphones_.at(heard_.back()).samples;
-    for (std::size_t i = 0; i < frames.size(); ++i) {
-      frames[i] = {left[i], right[i]};
-    }
-  }
-  for (auto& [net, microphone] : microphones_) {
-    microphone.samples.clear();
-  }
-  return frames;
-}
-
-BoardUpdate InstrumentedRun::take_signals() {
-  return {.lines = capture_.take(),
-          .now = capture_.now(),
-          .sound = take_sound(),
-          .serial = std::exchange(serial_, {}),
-          .serial_sent = std::exchange(serial_sent_, {}),
-          .is_over = run_.is_over()};
+  const auto old = std::clamp<std::int64_t>(sound_end_ - sound.start, 0, sound.frames.size());
+  update.sound.assign(sound.frames.begin() + old, sound.frames.end());
+  update.sound_start = sound.start + old;
+  sound_end_ = std::max(sound_end_, sound.start + std::ssize(sound.frames));
+  audible = std::move(sound.frames);
+  return update;
 }
 
 void InstrumentedRun::add_display(BoardUpdate& update) {
   if (screen_) {
+    // Two moments of a history can have the same revision.
     const std::uint64_t revision = simulation().picture_revision(*screen_);
-    if (std::exchange(display_revision_, revision) != revision) {
+    if (std::exchange(display_revision_, revision) != revision || debug_.has_news()) {
       update.display = simulation().picture(*screen_);
     }
   }
@@ -167,36 +112,44 @@ void InstrumentedRun::add_display(BoardUpdate& update) {
   }
 }
 
-void InstrumentedRun::add_status(BoardUpdate& update, double wall_seconds) {
-  Status& status = update.status.emplace(Status{
-      .report = run_.report(), .calls = capture_.calls(), .pc = simulation().processor().pc()});
-  const Report& report = status.report;
-  const Progress now{wall_seconds, to_seconds(report.time), static_cast<double>(report.cycles),
-                     report.interrupt_load * report.cycles};
-  if (wall_seconds > progress_.wall_seconds + rate_window_seconds) {
-    if (progress_.wall_seconds != 0) {
-      speed_ = (now.seconds - progress_.seconds) / (wall_seconds - progress_.wall_seconds);
-    }
-    if (now.cycles > progress_.cycles) {
-      load_ = (now.handler_cycles - progress_.handler_cycles) / (now.cycles - progress_.cycles);
-    }
-    progress_ = now;
+void InstrumentedRun::remember_present() {
+  if (simulation().pass.is_replay) {
+    return;
   }
-  status.is_held_by_debugger = run_.is_held();
+  present_.report = run_.report();
+  present_.calls = capture_.calls();
   if (BoundMonitor* const bounds = run_.run().watch_bounds()) {
     if (run_.is_over()) {
       bounds->end_start_up();
     }
-    status.bounds = bounds->handlers();
+    present_.bounds = bounds->handlers();
   }
-  status.load = load_;
-  status.speed = speed_;
+}
+
+void InstrumentedRun::measure_rates(double wall_seconds) {
+  const Report& report = present_.report;
+  const Progress now{wall_seconds, to_seconds(report.time), static_cast<double>(report.cycles),
+                     report.interrupt_load * report.cycles};
+  if (wall_seconds > progress_.wall_seconds + rate_window_seconds) {
+    if (progress_.wall_seconds != 0) {
+      present_.speed = (now.seconds - progress_.seconds) / (wall_seconds - progress_.wall_seconds);
+    }
+    if (now.cycles > progress_.cycles) {
+      present_.load =
+          (now.handler_cycles - progress_.handler_cycles) / (now.cycles - progress_.cycles);
+    }
+    progress_ = now;
+  }
+}
+
+void InstrumentedRun::add_status(BoardUpdate& update, double wall_seconds) {
+  remember_present();
+  measure_rates(wall_seconds);
+  update.status = present_;
   for (const RegisterInfo& info : pic32::register_table) {
-    status.registers.push_back(simulation().peek(info));
+    update.status->registers.push_back(simulation().peek(info));
   }
-  for (const auto& [name, variable] : watched_) {
-    status.variables[name] = simulation().peek(variable);
-  }
+  update.debug = debug_.view();
 }
 
 }  // namespace bigboard::bench

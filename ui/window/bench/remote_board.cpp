@@ -1,14 +1,25 @@
 #include "ui/window/bench/remote_board.hpp"
 
-#include "sim/base/io/text.hpp"
-
 namespace bigboard::bench {
+namespace {
+
+constexpr std::size_t longest_greeting = 32;
+
+}  // namespace
 
 void RemoteBoard::receive(BoardUpdate& update) {
   if (update.setup) {
     setup_ = std::move(*update.setup);
     status_ = {};
     ++loads_;
+    program_ = setup_.is_built_in ? setup_.firmware : "";
+    greeting_.clear();
+  }
+  if (program_.empty() && greeting_.size() < longest_greeting) {
+    greeting_ += update.serial;
+    for (const std::string name : {"birdsong", "concert", "cricket"}) {
+      program_ = greeting_.starts_with(name + " ready\r") ? name : program_;
+    }
   }
   if (update.status) {
     status_ = std::move(*update.status);
@@ -23,7 +34,7 @@ void RemoteBoard::receive(BoardUpdate& update) {
 }
 
 void RemoteBoard::press(const std::string& name, bool down) {
-  runner_.post([name, down](InstrumentedRun& run) { run.press(name, down); });
+  runner_.post([name, down](InstrumentedRun& run) { run.clicks().press(name, down); });
 }
 
 void RemoteBoard::adjust(const std::string& setting, double value) {
@@ -34,16 +45,6 @@ void RemoteBoard::adjust(const std::string& setting, double value) {
 
 void RemoteBoard::show_screen(const std::string& name) {
   runner_.post([name](InstrumentedRun& run) { run.show_screen(name); });
-}
-
-void RemoteBoard::watch_variable(const std::string& name) {
-  runner_.post([name, variable = setup_.symbols.variable(name)](InstrumentedRun& run) {
-    run.watch(name, variable);
-  });
-}
-
-std::string RemoteBoard::program() const {
-  return lower_case(std::filesystem::path(setup_.firmware).stem().string());
 }
 
 }  // namespace bigboard::bench

@@ -21,12 +21,11 @@ class RemoteBoard {
   void adjust(const std::string& setting, double value);
   /// Chooses which of the screens display() shows.
   void show_screen(const std::string& name);
-  /// Adds the variable to status().variables. Throws UserError if the firmware lacks it.
-  void watch_variable(const std::string& name);
 
   [[nodiscard]] const Setup& setup() const { return setup_; }
-  /// The firmware's name with no folder or ending, such as "cricket".
-  [[nodiscard]] std::string program() const;
+  /// Which of Bigboard's own programs is running, such as "cricket", or empty for any other. A copy
+  /// that was opened as a file is known by its greeting.
+  [[nodiscard]] const std::string& program() const { return program_; }
   /// It grows each time that firmware starts.
   [[nodiscard]] unsigned loads() const { return loads_; }
   [[nodiscard]] const Status& status() const { return status_; }
@@ -38,6 +37,9 @@ class RemoteBoard {
   BoardRunner& runner_;
   Setup setup_;
   unsigned loads_ = 0;
+  std::string program_;
+  /// The start of the serial text.
+  std::string greeting_;
   Status status_;
   std::optional<Picture> display_;
   std::uint64_t display_revision_ = 0;

@@ -2,18 +2,53 @@
 
 namespace bigboard::bench {
 
-void ScopeInputs::receive(const BoardUpdate& update, bool rolls) {
+void ScopeInputs::record(const BoardUpdate& update) {
   if (update.setup) {
-    live_ = {};
+    live_ = {.history = live_.history + 1};
+  }
+  if (update.branched_at) {
+    live_.cut(*update.branched_at);
+  }
+  if (!update.sound.empty()) {
+    std::vector<float> mono;
+    for (const audio::Frame& frame : update.sound) {
+      mono.push_back((frame.left + frame.right) / 2);
+    }
+    live_.sound.add(update.sound_start, mono);
+  }
+  live_.append(update.lines, update.now.value_or(live_.seconds.high));
+}
+
+void ScopeInputs::receive(const BoardUpdate& update, const RemoteDebugger& debugger) {
+  record(update);
+  if (update.setup || update.branched_at) {
     worst_calls_.clear();
     scope_.restart();
+    is_held_for_past_ = false;
   }
+  follow(debugger);
   if (update.now) {
-    live_.append(update.lines, *update.now);
-    scope_.acquire(live_, rolls);
+    scope_.acquire(live_, debugger.is_very_slow());
   }
   if (update.status) {
     keep_worst_calls();
+  }
+}
+
+void ScopeInputs::hold_for_jump() {
+  is_held_for_past_ |= scope_.is_running();
+  scope_.stop();
+}
+
+void ScopeInputs::follow(const RemoteDebugger& debugger) {
+  const DebugView& view = debugger.view();
+  if (debugger.has_just_halted() && (view.is_in_past || is_held_for_past_)) {
+    hold_for_jump();
+    scope_.reveal(live_, view.seconds);
+    has_seen_halt_ = true;
+  } else if (!view.halt && !view.is_in_past && std::exchange(has_seen_halt_, false) &&
+             std::exchange(is_held_for_past_, false)) {
+    scope_.run();
   }
 }
 
@@ -29,7 +64,7 @@ BoardRunner::Command ScopeInputs::attachment() const {
 void ScopeInputs::move_probe(std::size_t probe, const scope::Source& source) {
   scope::Channel& channel = scope_.knobs.channels[probe];
   if (source.is_variable) {
-    board_.watch_variable(source.name);
+    static_cast<void>(board_.setup().symbols.variable(source.name));  // It throws.
   } else if (channel.source.is_variable) {
     channel = scope::Knobs().channels[probe];
   }

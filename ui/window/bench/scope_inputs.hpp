@@ -5,6 +5,7 @@
 #include <string>
 
 #include "ui/window/bench/remote_board.hpp"
+#include "ui/window/bench/remote_debugger.hpp"
 #include "ui/window/scope/oscilloscope.hpp"
 
 namespace bigboard::bench {
@@ -15,9 +16,11 @@ class ScopeInputs {
   ScopeInputs(BoardRunner& runner, RemoteBoard& board, scope::Oscilloscope& scope)
       : runner_(runner), board_(board), scope_(scope) {}
 
-  /// Call it after the board has received the same update. If `rolls` is true, the scope shows the
-  /// latest signal without waiting for a whole sweep.
-  void receive(const BoardUpdate& update, bool rolls);
+  /// Call it after the board and the debugger have received the same update. The scope follows the
+  /// board into the past, and runs again when the board runs on from the present.
+  void receive(const BoardUpdate& update, const RemoteDebugger& debugger);
+  /// Stops the scope where it is, until the board runs on from the present.
+  void hold_for_jump();
   /// A command that connects the probes and lanes to a new run in the same way.
   [[nodiscard]] BoardRunner::Command attachment() const;
 
@@ -38,6 +41,8 @@ class ScopeInputs {
     scope::Recording around;
   };
 
+  void record(const BoardUpdate& update);
+  void follow(const RemoteDebugger& debugger);
   void keep_worst_calls();
 
   BoardRunner& runner_;
@@ -45,6 +50,10 @@ class ScopeInputs {
   scope::Oscilloscope& scope_;
   std::set<std::string> lane_groups_{"Handlers", "DAC", "Expander", "UART"};
   scope::Recording live_;
+  /// The scope was running until the board went into the past.
+  bool is_held_for_past_ = false;
+  /// The board has halted there, and is no longer only on its way.
+  bool has_seen_halt_ = false;
   std::map<unsigned, WorstCall> worst_calls_;
 };
 

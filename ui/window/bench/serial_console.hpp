@@ -1,5 +1,6 @@
 #pragma once
 
+#include <fmt/core.h>
 #include <string>
 #include <vector>
 
@@ -17,9 +18,17 @@ class SerialConsole {
     runner_.post(
         [bytes = std::move(bytes)](InstrumentedRun& run) { run.simulation().send(bytes); });
   }
+  /// Presses or releases a button of the course's Python interface.
+  void press_button(unsigned number, bool down) {
+    runner_.post([=](InstrumentedRun& run) { run.clicks().press_serial_button(number, down); });
+  }
   void receive(const BoardUpdate& update) {
     if (update.setup) {
       from_board = to_board = {};
+    }
+    if (update.branched_at) {
+      from_board.write(
+          fmt::format("\r\n[A new history starts at {:.6f} s]\r\n", *update.branched_at));
     }
     replies_ = from_board.write(update.serial);
     to_board.write(update.serial_sent);

@@ -54,6 +54,7 @@ SignalCapture::SignalCapture(Simulation& simulation, InterruptTiming& timing)
     add_serial_lanes(*cable);
   }
   connected_.resize(updates_.size());
+  simulation.include_in_snapshots(*this);
 }
 
 double SignalCapture::seconds_at(Cycle cycle) const {
@@ -79,6 +80,7 @@ scope::Piece SignalCapture::piece_of(const Signal& signal) const {
 
 std::size_t SignalCapture::add_lane(Lane lane, const Connection& connection) {
   lane.line = updates_.size();
+  lane.net = connection.net;
   updates_.emplace_back();
   lane_nets_.push_back(simulation_.find_net(connection.net));
   return lanes_.emplace_back(std::move(lane)).line;
@@ -111,7 +113,9 @@ void SignalCapture::add_serial_lanes(const Part& cable) {
 void SignalCapture::watch_handlers(InterruptTiming& timing) {
   note_handler(timeline_.now());
   traffic_.interrupt_requested.listen([this](unsigned vector) {
-    updates_[handler_line].words.push_back({now(), 0, vector});
+    if (!simulation_.pass.is_replay) {
+      updates_[handler_line].words.push_back({now(), 0, vector});
+    }
   });
   simulation_.processor().interrupt_entered.listen([this](const InterruptEntry& entry) {
     if (open_vectors_.size() == deepest_nesting) {
@@ -140,13 +144,19 @@ void SignalCapture::watch_handlers(InterruptTiming& timing) {
   });
 }
 
+void SignalCapture::add_piece(std::size_t line, const scope::Piece& piece) {
+  if (!simulation_.pass.is_replay) {
+    updates_[line].pieces.push_back(piece);
+  }
+}
+
 void SignalCapture::note_handler(Cycle cycle) {
   const float level = open_vectors_.empty() ? 0 : open_vectors_.back() + 1;
-  updates_[handler_line].pieces.push_back({seconds_at(cycle), level});
+  add_piece(handler_line, {seconds_at(cycle), level});
 }
 
 void SignalCapture::add_word(std::size_t line, const Traffic::Word& word) {
-  if (connected_[line] != nullptr) {
+  if (connected_[line] != nullptr && !simulation_.pass.is_replay) {
     updates_[line].words.push_back({seconds_at(word.start),
                                     static_cast<float>((word.end - word.start) * cycle_seconds_),
                                     word.value, static_cast<std::uint8_t>(word.bits)});
@@ -158,17 +168,18 @@ void SignalCapture::connect(std::size_t line, Net* net) {
     std::erase(lines_on_[before], line);
   }
   updates_[line] = {.starts_afresh = true};
+  lacks_values_ |= simulation_.pass.is_replay;
   if (net == nullptr) {
     return;
   }
   const bool is_new = !lines_on_.contains(net);
   std::vector<std::size_t>& lines = lines_on_[net];
   lines.push_back(line);
-  updates_[line].pieces.push_back(piece_of(net->signal()));
+  add_piece(line, piece_of(net->signal()));
   if (is_new) {
     net->changed.listen([this, net, &lines] {
       for (const std::size_t each : lines) {
-        updates_[each].pieces.push_back(piece_of(net->signal()));
+        add_piece(each, piece_of(net->signal()));
       }
     });
   }
@@ -198,7 +209,7 @@ void SignalCapture::record_groups(const std::set<std::string>& groups) {
 
 void SignalCapture::sample_variables() {
   for (std::size_t probe = 0; probe < variables_.size(); ++probe) {
-    if (variables_[probe]) {
+    if (variables_[probe] && !simulation_.pass.is_replay) {
       const auto value = static_cast<float>(simulation_.peek(*variables_[probe]).value_or(0));
       updates_[probe].pieces.push_back({now(), std::isfinite(value) ? value : 0});
       next_sample_.set(timeline_.time() + variable_sample_period);
@@ -206,7 +217,21 @@ void SignalCapture::sample_variables() {
   }
 }
 
+void SignalCapture::start_again() {
+  lacks_values_ = false;
+  for (std::size_t line = 0; line < connected_.size(); ++line) {
+    if (connected_[line] != nullptr) {
+      add_piece(line, piece_of(connected_[line]->signal()));
+    }
+  }
+  sample_variables();
+}
+
 std::vector<scope::LineUpdate> SignalCapture::take() {
+  // A snapshot from before a probe was moved to a variable has no alarm for it.
+  if (!simulation_.pass.is_replay && (lacks_values_ || !next_sample_.is_set())) {
+    lacks_values_ ? start_again() : sample_variables();
+  }
   return std::exchange(updates_, std::vector<scope::LineUpdate>(updates_.size()));
 }
 

@@ -13,7 +13,7 @@
 namespace bigboard::bench {
 
 /// Records the signals for the scope's probes and the logic lanes. It changes nothing in the
-/// simulation.
+/// simulation, and records nothing while the board is in the past.
 class SignalCapture {
  public:
   SignalCapture(Simulation& simulation, InterruptTiming& timing);
@@ -29,6 +29,12 @@ class SignalCapture {
   [[nodiscard]] double now() const { return seconds_at(timeline_.now()); }
   /// What has happened since the last call.
   std::vector<scope::LineUpdate> take();
+  /// Records the present value of each signal. Call it when a new history starts.
+  void start_again();
+
+  void serialize(Archive& archive) {
+    archive(epoch_cycle_, epoch_seconds_, cycle_seconds_, next_sample_, open_vectors_, calls_);
+  }
 
  private:
   [[nodiscard]] double seconds_at(Cycle cycle) const;
@@ -38,6 +44,7 @@ class SignalCapture {
   void add_spi_lanes(const std::string& group, const Part& part);
   void add_serial_lanes(const Part& cable);
   void watch_handlers(InterruptTiming& timing);
+  void add_piece(std::size_t line, const scope::Piece& piece);
   void note_handler(Cycle cycle);
   void add_word(std::size_t line, const Traffic::Word& word);
   void connect(std::size_t line, Net* net);
@@ -62,6 +69,8 @@ class SignalCapture {
 
   std::array<std::optional<Variable>, scope::probe_count> variables_;
   Alarm next_sample_{timeline_, [this] { sample_variables(); }};
+  /// A probe has moved while the board was in the past, so its line has no first value yet.
+  bool lacks_values_ = false;
   std::vector<unsigned> open_vectors_;
   std::map<unsigned, CallLengths> calls_;
 };

@@ -15,6 +15,10 @@ void SoundOutput::choose_device(const std::string& name) {
   }
 }
 
+std::string SoundOutput::trouble() const {
+  return card->is_lost() ? "the sound device has stopped; Settings can open it again" : trouble_;
+}
+
 void SoundOutput::set_volume(int volume, bool muted) {
   const float share = volume / 100.0F;
   // The square matches perceived loudness better than a straight line does.
@@ -23,7 +27,6 @@ void SoundOutput::set_volume(int volume, bool muted) {
 
 void SoundOutput::hear(std::vector<audio::Frame> frames) {
   heard_ = std::move(frames);
-  analysis.add(heard_);
   if (recording_) {
     std::vector<float> samples;
     for (const audio::Frame& frame : heard_) {

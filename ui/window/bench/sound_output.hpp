@@ -9,26 +9,24 @@
 
 #include "sim/base/io/sound_file.hpp"
 #include "ui/window/bench/platform.hpp"
-#include "ui/window/bench/sound_analysis.hpp"
 
 namespace bigboard::bench {
 
-/// Sends the board's sound to the sound device, to the spectrum analysis and to a recording.
+/// Sends the board's sound to the sound device and to a recording.
 class SoundOutput {
  public:
   explicit SoundOutput(Platform& platform) : card(platform.make_sound_device(mixer)) {}
 
   audio::Mixer mixer;
   std::unique_ptr<audio::SoundDevice> card;
-  SoundAnalysis analysis;
 
   /// If the device cannot be opened, trouble() gives the reason.
   void choose_device(const std::string& name);
-  /// Why there is no sound. It is empty if the device is open.
-  [[nodiscard]] const std::string& trouble() const { return trouble_; }
+  /// Why there is no sound. It is empty if the device is playing.
+  [[nodiscard]] std::string trouble() const;
   /// `volume` is a percentage.
   void set_volume(int volume, bool muted);
-  /// Passes the board's latest sound to the analysis and the recording.
+  /// Passes the board's latest sound to the recording.
   void hear(std::vector<audio::Frame> frames);
   /// The sound that was last given to hear().
   [[nodiscard]] const std::vector<audio::Frame>& heard() const { return heard_; }

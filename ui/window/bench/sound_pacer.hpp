@@ -14,7 +14,7 @@ class SoundPacer {
 
   explicit SoundPacer(const audio::Mixer& mixer) : mixer_(mixer) {}
 
-  /// `speed` is in simulated seconds per second, up to 1. A speed of 0 pauses.
+  /// `speed` is in simulated seconds per second, up to 1.
   void set_speed(double speed);
   /// The simulated seconds to run now: a slice, or none. The wall clock's zero does not matter.
   double grant(double wall_seconds);

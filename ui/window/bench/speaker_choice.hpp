@@ -23,7 +23,7 @@ class SpeakerChoice {
   [[nodiscard]] bool was_given() const { return was_given_; }
   /// A command that plugs the speaker into the same output of a new run.
   [[nodiscard]] BoardRunner::Command attachment() const {
-    return [output = output_](InstrumentedRun& run) { run.listen_to(output); };
+    return [output = output_](InstrumentedRun& run) { run.microphones().listen_to(output); };
   }
 
  private:

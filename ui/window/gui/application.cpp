@@ -16,8 +16,7 @@ Application::Application(Window& window, bench::Platform& platform, const RunOpt
 
 void Application::draw_frame() {
   // The picture is taken one frame after the request, so that the menu has closed.
-  const std::string part =
-      scope_.take_picture_request() ? "scope" : toolbar_.take_picture_request();
+  const std::string part = toolbar_.take_picture_request();
   compose();
   if (!part.empty()) {
     save_picture(part);
@@ -36,6 +35,7 @@ void Application::open(const std::string& name) {
   bench_.messages.attempt([&] {
     for (Dock* dock : docks_.all()) {
       if (dock->open(bench_, name)) {
+        bench_.sources.set_open(bench_.sources.is_open() && !dock->needs_all_room());
         return;
       }
     }
@@ -63,7 +63,16 @@ void Application::update() {
   for (const std::string& file : window_.take_opened_files()) {
     open(file);
   }
+  for (const std::string& folder : window_.take_opened_folders()) {
+    bench_.messages.attempt([&] { bench_.sources.add_folder(folder); });
+  }
   bench_.update();
+  if (!std::exchange(was_debugging_, bench_.sources.is_open()) && was_debugging_) {
+    docks_.controls.bring_to_front("Call stack");
+    if (docks_.details.front_title() != "Findings") {
+      docks_.details.bring_to_front("Variables");
+    }
+  }
   if (std::exchange(titled_loads_, bench_.board.loads()) != bench_.board.loads()) {
     window_.set_title(printable(bench_.board.setup().firmware) + " – Bigboard");
   }
@@ -99,8 +108,8 @@ void Application::lay_out(ImRect room) {
   }
   draw_status_bar(bench_, cut_bottom(room, px(15), px(5)));
   lay_out_board(room, gap);
-  draw_error(bench_, room, gap);
-  lay_out_instruments(room, gap);
+  bench_.sources.is_open() ? lay_out_debugger(room, gap) : lay_out_instruments(room, gap);
+  draw_error(bench_, room);
 }
 
 void Application::lay_out_board(ImRect& room, float gap) {
@@ -127,10 +136,26 @@ void Application::lay_out_instruments(ImRect room, float gap) {
   if (drag_handle("divider", cut_bottom(room, gap), ImGuiMouseCursor_ResizeNS)) {
     percentage = std::clamp<int>(100 * (lower.Max.y - ImGui::GetMousePos().y) / height, 10, 90);
   }
-  scope_.draw(bench_, room);
+  scope_.draw(bench_, room, false);
   docks_.details.draw(bench_,
                       cut_right(lower, std::max(px(420), ImFloor(lower.GetWidth() / 2)), gap));
   docks_.sound.draw(bench_, lower);
+}
+
+void Application::lay_out_debugger(ImRect room, float gap) {
+  const float scope_height = std::clamp(ImFloor(room.GetHeight() * 0.26F), px(150), px(280));
+  scope_.draw(bench_, cut_top(room, scope_height, gap), true);
+  const float width = room.GetWidth();
+  const float details_width =
+      std::max(std::min(ImFloor(width * details_share_), width - px(548)), px(200));
+  const ImRect details = cut_right(room, details_width);
+  if (drag_handle("side divider", cut_right(room, gap), ImGuiMouseCursor_ResizeEW)) {
+    details_share_ = (details.Max.x - ImGui::GetMousePos().x) / width;
+  }
+  if (source_.draw(bench_, room)) {
+    window_.ask_for_folder();
+  }
+  docks_.details.draw(bench_, details);
 }
 
 void Application::save_picture(const std::string& part) {

@@ -2,6 +2,7 @@
 
 #include "ui/window/gui/bars.hpp"
 #include "ui/window/gui/board_view.hpp"
+#include "ui/window/gui/debug/source_view.hpp"
 #include "ui/window/gui/scope/scope_panel.hpp"
 #include "ui/window/gui/window.hpp"
 
@@ -29,6 +30,7 @@ class Application {
   void lay_out(ImRect room);
   void lay_out_board(ImRect& room, float gap);
   void lay_out_instruments(ImRect room, float gap);
+  void lay_out_debugger(ImRect room, float gap);
   void ask_for_file();
   /// `part` is a landmark, which also names the file.
   void save_picture(const std::string& part);
@@ -38,7 +40,11 @@ class Application {
   Toolbar toolbar_;
   BoardView board_;
   ScopePanel scope_;
+  SourceView source_;
   Docks docks_;
+  bool was_debugging_ = false;
+  /// The share of the width that the panels beside the source take.
+  float details_share_ = 0.38F;
   unsigned titled_loads_ = 0;
 };
 

@@ -2,9 +2,23 @@
 
 #include "sim/base/io/text.hpp"
 #include "sim/base/picture/png.hpp"
+#include "ui/window/gui/debug/halt_text.hpp"
+#include "ui/window/gui/debug/message_text.hpp"
+#include "ui/window/gui/scope/saving.hpp"
+#include "ui/window/scope/steps.hpp"
 
 namespace bigboard::gui {
 namespace {
+
+const std::vector<std::string> step_names{"instruction", "interrupt", "millisecond"};
+
+void take_step(Bench& bench, const std::string& name) {
+  if (name == "millisecond") {
+    bench.debugger.step_by(std::chrono::milliseconds(1));
+  } else {
+    bench.debugger.step(name == "interrupt" ? Step::interrupt : Step::instruction);
+  }
+}
 
 std::string name_of_speed(double speed) {
   return speed == 1 ? "Real time" : fmt::format("{:.0f}× slower", 1 / speed);
@@ -22,8 +36,8 @@ void draw_speed(Bench& bench) {
   std::vector<std::string> names(speeds.size());
   std::ranges::transform(speeds, names.begin(), name_of_speed);
   ImGui::SetNextItemWidth(px(142));
-  if (const auto picked = choice("##speed", name_of_speed(bench.control.speed()), names)) {
-    bench.control.set_speed(speeds[*picked]);
+  if (const auto picked = choice("##speed", name_of_speed(bench.debugger.speed()), names)) {
+    bench.debugger.set_speed(speeds[*picked]);
   }
   tip("Slow motion is silent");
 }
@@ -87,28 +101,26 @@ void draw_sound_controls(Bench& bench, bool has_caption) {
 }
 
 std::string place_of_processor(const Bench& bench) {
-  const std::optional<std::uint32_t> pc = bench.board.status().pc;
-  std::string words = fmt::format(
-      "{} at cycle {}", bench.board.status().is_held_by_debugger ? "Held for gdb" : "Halted",
-      bench.board.status().report.cycles);
-  if (pc) {
-    const Symbols& symbols = bench.board.setup().symbols;
-    const std::optional<std::string> function = symbols.function_at(*pc);
-    const std::optional<SourceLine> line = symbols.source_at(*pc);
-    words += fmt::format(", 0x{:08X}{}{}", *pc, function ? " in " + *function : "",
-                         line ? " (" + line->brief() + ")" : "");
+  const bench::DebugView& view = bench.debugger.view();
+  std::string words = view.halt ? fmt::format("Halted at cycle {}", view.cycle) : "Replaying";
+  if (view.is_in_past) {
+    return fmt::format("{}, {} ago. Any input now starts a new history.", words,
+                       scope::with_prefix(view.history.high - view.seconds, "s", 3));
   }
-  return words;
+  return view.stack.empty() ? words : words + " in " + name_of_frame(view.stack.front());
 }
 
 std::pair<std::string, ImU32> status_message(const Bench& bench) {
   if (bench.firmware.is_loading()) {
     return {"Loading…", colour::text};
   }
+  if (bench.debugger.is_searching()) {
+    return {"Searching the history…", colour::text};
+  }
   if (!bench.messages.latest_remark().empty()) {
     return {std::string(bench.messages.latest_remark()), colour::text};
   }
-  if (bench.control.is_paused() || bench.board.status().is_held_by_debugger) {
+  if (bench.debugger.is_paused() || bench.debugger.view().is_in_past) {
     return {place_of_processor(bench), colour::warning};
   }
   if (bench.board.status().report.crashed) {
@@ -130,11 +142,11 @@ std::pair<std::string, ImU32> status_message(const Bench& bench) {
 }  // namespace
 
 void Toolbar::draw_transport(Bench& bench) {
-  const bool is_paused = bench.control.is_paused();
+  const bool is_paused = bench.debugger.is_paused() && !bench.debugger.is_searching();
   if (button(is_paused ? "▶ Run###run" : "▮▮ Halt###run", {px(72), 0},
              is_paused ? colour::accent : 0) ||
       was_typed(' ')) {
-    bench.control.set_paused(!is_paused);
+    bench.debugger.set_paused(!is_paused);
   }
   mark("Halt");
   tip("Pauses or runs the whole board (Space)");
@@ -142,13 +154,18 @@ void Toolbar::draw_transport(Bench& bench) {
   draw_speed(bench);
   ImGui::SameLine(0, px(12));
   if (button("Step") || was_typed('n')) {
-    bench.control.step(static_cast<bench::InstrumentedRun::Step>(step_));
+    take_step(bench, step_names[step_]);
   }
   tip("Runs this far, and pauses (N)");
   ImGui::SameLine(0, px(1));
-  const std::vector<std::string> steps{"instruction", "interrupt", "millisecond"};
   ImGui::SetNextItemWidth(px(110));
-  step_ = choice("##step", steps[step_], steps).value_or(step_);
+  step_ = choice("##step", step_names[step_], step_names).value_or(step_);
+  ImGui::SameLine(0, px(12));
+  if (button("Debug", {px(58), 0}, bench.sources.is_open() ? colour::accent : 0) ||
+      was_typed('d')) {
+    bench.sources.set_open(!bench.sources.is_open());
+  }
+  tip("Shows the source, with breakpoints and steps forwards and backwards (D)");
 }
 
 void Toolbar::draw_export_menu(Bench& bench) {
@@ -166,9 +183,12 @@ void Toolbar::draw_export_menu(Bench& bench) {
                     [&](OutputFile& file) { write_png(file, *bench.board.display()); });
   }
   if (item("The oscilloscope (PNG)")) {
-    picture_request_ = "scope";
+    save_scope_figure(bench);
   }
-  if (item("The spectrogram, spectrum or syrinx (PNG)")) {
+  if (item("The spectrogram (PNG)")) {
+    save_spectrogram(bench);
+  }
+  if (item("The spectrum or the syrinx (PNG)", !bench.sources.is_open())) {
     picture_request_ = "sound";
   }
   if (item("The whole window (PNG)")) {
@@ -203,7 +223,7 @@ bool Toolbar::draw(Bench& bench, ImRect place) {
     draw_menus(bench);
   }
   {
-    const float width = std::min(px(440), place.GetWidth() - px(215));
+    const float width = std::min(px(464), place.GetWidth() - px(150));
     const Area area("transport", cut_right(place, std::max(width, place.GetWidth() - px(348))),
                     Area::Look::bare);
     draw_transport(bench);
@@ -222,14 +242,17 @@ void draw_status_bar(const Bench& bench, ImRect place) {
   const FontScope small(Font::small);
   const bench::Status& status = bench.board.status();
   const Report& report = status.report;
-  const bool is_behind = !bench.control.is_paused() && status.speed < 0.95 * bench.control.speed();
+  const bool is_behind = !bench.debugger.is_paused() && !bench.debugger.view().is_in_past &&
+                         status.speed < 0.95 * bench.debugger.speed();
   const auto figure = [&](float width, const std::string& words, ImU32 ink = colour::dim) {
     draw_text(cut_right(place, px(width)).Min, {0, 0}, ink, words);
   };
-  figure(100, fmt::format("Time {:.3f} s", bench.scope_inputs.live().seconds.high));
+  figure(100, fmt::format("Time {:.3f} s", bench.debugger.view().is_in_past
+                                               ? bench.debugger.view().seconds
+                                               : bench.scope_inputs.live().seconds.high));
   figure(110,
-         bench.control.speed() < 0.1 ? fmt::format("Speed {:.1g}×", status.speed)
-                                     : fmt::format("Speed {:.2f}×", status.speed),
+         bench.debugger.speed() < 0.1 ? fmt::format("Speed {:.1g}×", status.speed)
+                                      : fmt::format("Speed {:.2f}×", status.speed),
          is_behind ? colour::warning : colour::dim);
   if (report.counts_cycles) {
     figure(190, fmt::format("CPU load in handlers {:.0f}%", 100 * status.load));
@@ -240,7 +263,7 @@ void draw_status_bar(const Bench& bench, ImRect place) {
   fitted_text(message, place.GetWidth() - px(16), ink);
 }
 
-void draw_error(Bench& bench, ImRect& room, float gap) {
+void draw_error(Bench& bench, ImRect room) {
   if (bench.messages.error.empty()) {
     return;
   }
@@ -249,8 +272,11 @@ void draw_error(Bench& bench, ImRect& room, float gap) {
   const float text_width = room.GetWidth() - button_width - 4 * padding.x;
   const float text_height =
       ImGui::CalcTextSize(bench.messages.error.c_str(), nullptr, false, text_width).y;
-  const float height = std::min(text_height + px(8), px(130)) + 2 * padding.y;
-  const ImRect place = cut_top(room, height, gap);
+  const float height =
+      std::min(text_height + px(8) + px(4) * std::ranges::count(bench.messages.error, '\n'),
+               px(120)) +
+      2 * padding.y;
+  const ImRect place = cut_bottom(room, height);
   const Area card("error", place, Area::Look::card);
   ImGui::GetWindowDrawList()->AddRectFilled(place.Min, place.Max, rgb(0x47222A), px(7));
   ImRect rest = space_left();
@@ -258,7 +284,7 @@ void draw_error(Bench& bench, ImRect& room, float gap) {
   const bool is_dismissed = button("Dismiss", {button_width, 0});
   cut_top(rest, px(4));
   const Area words("words", rest, Area::Look::bare, ImGuiWindowFlags_None);
-  wrapped_text(bench.messages.error);
+  draw_message(bench, bench.messages.error, colour::text);
   if (is_dismissed) {
     bench.messages.error.clear();
   }

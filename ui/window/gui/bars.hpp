@@ -24,7 +24,7 @@ class Toolbar {
 
 void draw_status_bar(const Bench& bench, ImRect place);
 
-/// Draws the present error in a card, and takes the card's height off the top of `room`.
-void draw_error(Bench& bench, ImRect& room, float gap);
+/// Draws the present error in a card over the bottom of `room`, so that nothing else moves.
+void draw_error(Bench& bench, ImRect room);
 
 }  // namespace bigboard::gui

@@ -2,15 +2,6 @@
 
 namespace bigboard::gui {
 
-void Dock::start(Bench& bench) {
-  for (const auto& panel : panels_) {
-    panel->start(bench);
-    if (!front_->is_offered(bench)) {
-      front_ = panel.get();
-    }
-  }
-}
-
 void Dock::draw_tab(const Bench& bench, Panel& panel, float margin) {
   const std::string title = panel.title();
   const std::size_t alerts = panel.alerts(bench);
@@ -32,13 +23,23 @@ void Dock::draw_tab(const Bench& bench, Panel& panel, float margin) {
 }
 
 void Dock::update(Bench& bench) {
-  if (std::exchange(loads_, bench.board.loads()) != bench.board.loads()) {
-    start(bench);
-  }
+  const bool has_started = std::exchange(loads_, bench.board.loads()) != bench.board.loads();
   for (const auto& panel : panels_) {
+    if (has_started) {
+      panel->start(bench);
+    }
+    if (!front_->is_offered(bench)) {
+      front_ = panel.get();
+    }
     if (panel->is_offered(bench)) {
       panel->update(bench);
     }
+  }
+}
+
+void Dock::bring_to_front(const std::string& title) {
+  for (const auto& panel : panels_) {
+    front_ = panel->title() == title ? panel.get() : front_;
   }
 }
 

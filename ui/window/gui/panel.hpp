@@ -53,11 +53,12 @@ class Dock {
   void update(Bench& bench);
   void draw(Bench& bench, ImRect place);
   [[nodiscard]] bool needs_all_room() const { return front_->needs_all_room(); }
+  [[nodiscard]] std::string front_title() const { return front_->title(); }
+  void bring_to_front(const std::string& title);
   bool open(Bench& bench, const std::filesystem::path& file);
   void add_file_endings(std::vector<std::string>& endings) const;
 
  private:
-  void start(Bench& bench);
   void draw_tab(const Bench& bench, Panel& panel, float margin);
 
   const char* id_;

@@ -24,6 +24,7 @@ inline constexpr ImU32 axis = rgb(0x36404E);
 inline constexpr ImU32 text = rgb(0xDDE3EC);
 inline constexpr ImU32 dim = rgb(0x919CAD);
 inline constexpr ImU32 accent = rgb(0x3671C4);
+inline constexpr ImU32 link = rgb(0x8DB8F7);
 inline constexpr ImU32 good = rgb(0x58C98B);
 inline constexpr ImU32 warning = rgb(0xF2A650);
 inline constexpr ImU32 bad = rgb(0xF0645C);

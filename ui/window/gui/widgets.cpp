@@ -4,6 +4,8 @@
 #include <cctype>
 #include <cmath>
 
+#include "sim/base/io/text.hpp"
+
 namespace bigboard::gui {
 
 std::map<std::string, ImRect>& landmarks() {
@@ -132,6 +134,22 @@ bool button(const std::string& label, ImVec2 size, ImU32 light) {
   return is_clicked;
 }
 
+bool link(const std::string& words, const std::string& name, ImU32 ink) {
+  wrapped_text(words, ink);
+  mark(name);
+  const ImRect place{ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+  const ImGuiID id = ImGui::GetID(name.c_str());
+  bool is_hovered = false;
+  const bool is_clicked =
+      ImGui::ItemAdd(place, id) && ImGui::ButtonBehavior(place, id, &is_hovered, nullptr);
+  if (is_hovered) {
+    ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  }
+  ImGui::GetWindowDrawList()->AddRectFilled(place.GetBL(), place.Max + ImVec2(0, 1),
+                                            faded(ink, is_hovered ? 255 : 90));
+  return is_clicked;
+}
+
 std::optional<int> segments(const std::vector<std::string>& labels, int chosen, float width) {
   const int count = labels.size();
   float spare = width - (count - 1) * px(1);
@@ -225,6 +243,15 @@ int wheel_clicks() {
   const int clicks = static_cast<int>(turned);
   turned -= clicks;
   return clicks;
+}
+
+bool was_clicked_in_place() {
+  return ImGui::IsItemDeactivated() && ImGui::IsItemHovered() &&
+         ImGui::GetIO().MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < px(3) * px(3);
+}
+
+bool mentions(std::string_view name, const std::string& filter) {
+  return lower_case(name).find(lower_case(trim(filter))) != std::string::npos;
 }
 
 bool was_typed(char character) {

@@ -78,6 +78,8 @@ void tip(const std::string& words);
 
 /// A button that is lit in `light` when that is not 0.
 bool button(const std::string& label, ImVec2 size = {}, ImU32 light = 0);
+/// Wrapped text that can be clicked. `name` is its landmark.
+bool link(const std::string& words, const std::string& name, ImU32 ink = colour::link);
 /// A row of buttons of which one is lit. Returns the one clicked.
 std::optional<int> segments(const std::vector<std::string>& labels, int chosen, float width);
 /// A drop-down list. Returns the item picked.
@@ -92,6 +94,10 @@ int knob(const std::string& name, const std::string& value, float width);
 /// The whole clicks of the mouse wheel over the last item. Turning it away from the user is
 /// positive.
 int wheel_clicks();
+/// Whether the last item has just been clicked, and not dragged.
+bool was_clicked_in_place();
+/// Whether a name passes what the user has typed into a filter.
+bool mentions(std::string_view name, const std::string& filter);
 /// Whether a lower-case character was typed in this frame, and not into a text field.
 bool was_typed(char character);
 

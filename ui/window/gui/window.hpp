@@ -29,10 +29,15 @@ class Window {
 
   /// Lets the user choose a built-in program, or a file with one of these lower-case endings.
   virtual void ask_for_file(std::vector<std::string> endings) = 0;
-  /// Draws that question, if it is asked within the window.
+  /// Lets the user choose a folder in which to look for sources.
+  virtual void ask_for_folder() = 0;
+  /// Draws either question, if it is asked within the window.
   virtual void draw_dialogs() {}
   /// What the user has chosen or dropped since the last call.
-  virtual std::vector<std::string> take_opened_files() = 0;
+  std::vector<std::string> take_opened_files() { return std::exchange(opened_files_, {}); }
+  std::vector<std::string> take_opened_folders() { return std::exchange(opened_folders_, {}); }
+  void add_opened_file(const std::string& name) { opened_files_.push_back(name); }
+  void add_opened_folder(const std::string& name) { opened_folders_.push_back(name); }
 
  protected:
   /// Applies the theme at the `wanted` scale, or at a smaller one if the layout would not fit in
@@ -42,6 +47,8 @@ class Window {
  private:
   [[nodiscard]] virtual FontFiles font_files() const = 0;
 
+  std::vector<std::string> opened_files_;
+  std::vector<std::string> opened_folders_;
   float scale_ = 0;
   float density_ = 0;
 };

@@ -16,30 +16,23 @@ constexpr double auto_timeout_seconds = 0.1;
 /// A slower sweep is drawn as it comes.
 constexpr double slow_sweep_seconds = 0.4;
 constexpr double coupling_seconds = 0.1;
-
-/// Finds the latest short stretch in which the signal has a large share of its greatest swing.
-std::optional<Range> latest_activity(const Recording& recording, const SignalTrace& trace) {
-  constexpr double stride = 0.02;
-  const double swing = trace.extent(recording.seconds).size();
-  for (double end = recording.seconds.high; swing > 0 && end > recording.seconds.low;
-       end -= stride) {
-    if (trace.extent({end - stride, end}).size() > 0.7 * swing) {
-      return recording.within({end - 2 * stride, end});
-    }
-  }
-  return swing > 0 ? std::optional(recording.seconds) : std::nullopt;
-}
-
-void fit_channel(Channel& channel, Range values, double divisions, double middle_division) {
-  const double largest = std::max({std::abs(values.low), std::abs(values.high), 1.0});
-  channel.ac_coupled = false;
-  channel.per_division = round_up_125((values.size() > 0 ? values.size() : largest) / divisions);
-  channel.turn(0);
-  const double offset = values.middle() / channel.per_division - middle_division;
-  channel.offset = std::round(offset * 2) / 2 * channel.per_division;
-}
+/// From this timebase on, a sound is seen as its envelope. The automatic holdoff then accepts only
+/// an edge that follows this long a gap.
+constexpr double envelope_seconds = 5e-3;
+/// A steady tone has no gap. It triggers this often.
+constexpr double steady_tone_seconds = 2;
+constexpr Range holdoffs{1e-3, 5};
 
 }  // namespace
+
+std::string Source::format(double value, int digits) const {
+  return is_variable ? plain_number(value, digits) : with_prefix(value, unit(), digits);
+}
+
+void Trigger::turn_holdoff(int clicks) {
+  const double turned = turn_125(holdoff != 0 ? holdoff : holdoffs.low / 2, clicks);
+  holdoff = turned < holdoffs.low ? 0 : std::min(turned, holdoffs.high);
+}
 
 void Channel::turn(int clicks) {
   const Range limits = source.is_variable ? Range{1e-6, 1e12} : Range{1e-3, 5};
@@ -69,6 +62,26 @@ double Oscilloscope::bias(std::size_t channel) const {
   return bias_in(shown_, channel, screen().high);
 }
 
+std::optional<double> Oscilloscope::find_trigger(const Recording& live, double level) {
+  const Trigger& trigger = knobs.trigger;
+  const auto first_edge = [&](Range seconds) {
+    return live.lines[trigger.channel].trace.first_edge(live.within(seconds), level,
+                                                        trigger.rising);
+  };
+  const bool waits_for_gap = trigger.holdoff == 0 && trigger.mode != Trigger::Mode::automatic &&
+                             knobs.seconds_per_division >= envelope_seconds;
+  while (const std::optional<double> edge = first_edge({armed_at_, live.seconds.high})) {
+    if (!waits_for_gap || !first_edge({*edge - envelope_seconds, *edge - 1e-9}) ||
+        *edge > gap_awaited_since_.value_or(*edge) + steady_tone_seconds) {
+      gap_awaited_since_.reset();
+      return edge;
+    }
+    gap_awaited_since_ = gap_awaited_since_.value_or(*edge);
+    armed_at_ = *edge + envelope_seconds;
+  }
+  return std::nullopt;
+}
+
 std::optional<double> Oscilloscope::find_sweep(const Recording& live) {
   const Trigger& trigger = knobs.trigger;
   const double now = live.seconds.high;
@@ -76,8 +89,7 @@ std::optional<double> Oscilloscope::find_sweep(const Recording& live) {
   std::optional<double> complete;
   while (!complete || trigger.mode != Trigger::Mode::single) {
     if (!pending_) {
-      pending_ = live.lines[trigger.channel].trace.first_edge(live.within({armed_at_, now}), level,
-                                                              trigger.rising);
+      pending_ = find_trigger(live, level);
     }
     if (!pending_) {
       // An edge at the present moment may not have been recorded yet.
@@ -87,7 +99,8 @@ std::optional<double> Oscilloscope::find_sweep(const Recording& live) {
       break;
     }
     complete = std::exchange(pending_, std::nullopt);
-    armed_at_ = *complete + std::max(seconds_after_trigger(), least_holdoff_seconds);
+    armed_at_ =
+        *complete + std::max({seconds_after_trigger(), trigger.holdoff, least_holdoff_seconds});
   }
   return complete;
 }
@@ -95,13 +108,22 @@ std::optional<double> Oscilloscope::find_sweep(const Recording& live) {
 void Oscilloscope::display(const Recording& live, double reference, State state) {
   shown_ = live;
   reference_ = reference;
+  is_filling_ = false;
   state_ = state;
+}
+
+bool Oscilloscope::has_sweep(const Recording& live) const {
+  return reference_ > live.seconds.low + Recording::depth_seconds / 2 || live.seconds.low == 0;
 }
 
 void Oscilloscope::acquire(const Recording& live, bool rolls) {
   const double now = live.seconds.high;
   if (!is_running()) {
     armed_at_ = now;
+    is_filling_ = is_filling_ && has_sweep(live);
+    if (is_filling_) {
+      shown_ = live;
+    }
     return;
   }
   const Trigger::Mode mode = knobs.trigger.mode;
@@ -114,6 +136,7 @@ void Oscilloscope::acquire(const Recording& live, bool rolls) {
   if (sweep && mode == Trigger::Mode::single) {
     display(live, *sweep, State::triggered);
     stop();
+    is_filling_ = true;
   } else if (rolls || (!shown && is_overdue && mode == Trigger::Mode::automatic)) {
     display(live, now - seconds_after_trigger(), State::free_running);
   } else if (shown) {
@@ -121,8 +144,7 @@ void Oscilloscope::acquire(const Recording& live, bool rolls) {
   } else if (!last_trigger_) {
     // Until the first trigger, a live trace is more useful than a blank screen.
     display(live, now - seconds_after_trigger(), State::waiting);
-  } else if (reference_ > live.seconds.low + Recording::depth_seconds / 2 ||
-             live.seconds.low == 0) {
+  } else if (has_sweep(live)) {
     // What follows the trigger is still recorded, for zooming out.
     display(live, reference_, is_overdue ? State::waiting : state_);
   }
@@ -132,6 +154,7 @@ void Oscilloscope::restart() {
   run();
   shown_ = {};
   armed_at_ = 0;
+  gap_awaited_since_.reset();
   pending_.reset();
   last_trigger_.reset();
 }
@@ -168,6 +191,26 @@ void Oscilloscope::show(const Recording& recording, Range seconds) {
   knobs.position = -std::round(seconds.size() / 2 / knobs.seconds_per_division);
 }
 
+void Oscilloscope::show_exactly(const Recording& recording, Range seconds) {
+  stop();
+  display(recording, seconds.middle(), State::stopped);
+  knobs.seconds_per_division = round_up_125(seconds.size() / divisions_across);
+  knobs.position = 0;
+}
+
+void Oscilloscope::reveal(const Recording& live, double seconds) {
+  stop();
+  if (seconds < live.seconds.low) {
+    return;
+  }
+  if (seconds < shown_.seconds.low || seconds > shown_.seconds.high) {
+    shown_ = live;
+  }
+  if (seconds < screen().low || seconds > screen().high) {
+    pan((screen().middle() - seconds) / knobs.seconds_per_division);
+  }
+}
+
 void Oscilloscope::zoom(int clicks, double anchor) {
   const double before = knobs.seconds_per_division;
   knobs.seconds_per_division = std::clamp(turn_125(before, clicks), timebases.low, timebases.high);
@@ -194,34 +237,6 @@ void Oscilloscope::couple(std::size_t channel, bool ac) {
   const double shift = before - bias(channel);
   knobs.channels[channel].offset += shift;
   knobs.trigger.level += knobs.trigger.channel == channel ? shift : 0;
-}
-
-void Oscilloscope::autoset(const Recording& live) {
-  restart();
-  knobs.position = 0;
-  armed_at_ = live.seconds.high;
-  const bool both = knobs.channels[0].shown && knobs.channels[1].shown;
-  bool has_trigger = false;
-  for (std::size_t i = 0; i < probe_count; ++i) {
-    const SignalTrace& trace = live.lines[i].trace;
-    if (!knobs.channels[i].shown || trace.empty()) {
-      continue;
-    }
-    const std::optional<Range> active = latest_activity(live, trace);
-    Measurements found = measure(trace, active.value_or(live.seconds));
-    const bool is_slow = active && !found.period;
-    found = is_slow ? measure(trace, live.seconds) : found;
-    fit_channel(knobs.channels[i], found.values, both ? 4.2 : 7, both ? 2.0 - 4.0 * i : 0);
-    if (active && !std::exchange(has_trigger, true)) {
-      knobs.trigger = {.channel = i, .level = found.values.middle() + found.values.size() / 8};
-      const double period = found.period.value_or(live.seconds.size() / 3);
-      knobs.seconds_per_division =
-          std::clamp(round_up_125(period * 3 / divisions_across), timebases.low, timebases.high);
-      const double armed = is_slow ? live.seconds.low : active->low;
-      pending_ = trace.first_edge({armed, live.seconds.high}, knobs.trigger.level, true);
-    }
-  }
-  acquire(live);
 }
 
 Measurements Oscilloscope::measurements(std::size_t channel) const {

@@ -21,6 +21,8 @@ struct Source {
   [[nodiscard]] bool is_dac() const { return !is_variable && name.starts_with("DAC"); }
   [[nodiscard]] std::string title() const { return is_dac() ? "DAC " + name.substr(3) : name; }
   [[nodiscard]] const char* unit() const { return is_variable ? "" : "V"; }
+  /// "500 mV" or, for a variable, "0.5".
+  [[nodiscard]] std::string format(double value, int digits = 4) const;
   bool operator==(const Source&) const = default;
 };
 
@@ -46,6 +48,11 @@ struct Trigger {
   std::size_t channel = 0;
   double level = 1.5;
   bool rising = true;
+  /// The least time from one trigger to the next, in seconds. With 0 the scope decides: on a slow
+  /// timebase it waits for the start of a sound.
+  double holdoff = 0;
+
+  void turn_holdoff(int clicks);
 };
 
 /// The front panel.
@@ -78,8 +85,18 @@ class Oscilloscope {
   void hold(const Recording& live);
   /// Stops, and shows `seconds` of a recording in the middle of the screen.
   void show(const Recording& recording, Range seconds);
-  /// Sets the knobs to suit the latest activity in the recording, and triggers on it.
+  /// The same, but `seconds` fills the screen.
+  void show_exactly(const Recording& recording, Range seconds);
+  /// Stops, and moves the screen no more than is needed to show this moment of `live`.
+  void reveal(const Recording& live, double seconds);
+
+  // These two are in autoset.cpp.
+
+  /// Sets the knobs to suit the latest activity in the recording, and triggers on it. A sound that
+  /// has ended is shown whole, unless it is so already; then a few of its periods are shown.
   void autoset(const Recording& live);
+  /// Stops, with the whole of the last sound on the screen. Returns false if there is none.
+  bool frame_last_sound(const Recording& live);
 
   /// Turns the timebase. When stopped, the point `anchor` (0 to 1 across the screen) stays put.
   void zoom(int clicks, double anchor = 0.5);
@@ -104,9 +121,17 @@ class Oscilloscope {
  private:
   [[nodiscard]] double seconds_after_trigger() const;
   [[nodiscard]] double bias_in(const Recording& recording, std::size_t channel, double end) const;
+  /// Returns the first edge after `armed_at_` that the holdoff allows.
+  std::optional<double> find_trigger(const Recording& live, double level);
   /// Returns the last trigger whose sweep is complete, and leaves one under way in `pending_`.
   std::optional<double> find_sweep(const Recording& live);
   void display(const Recording& live, double reference, State state);
+  /// Whether `live` will still hold the sweep on the screen for a good while.
+  [[nodiscard]] bool has_sweep(const Recording& live) const;
+  /// Scales the shown channels to their values in `seconds`.
+  void fit_channels(const Recording& live, Range seconds);
+  void trigger_on_sound(const Recording& live, std::size_t channel, Range sound);
+  void trigger_on_wave(const Recording& live);
 
   State state_ = State::waiting;
   Recording shown_;
@@ -114,7 +139,11 @@ class Oscilloscope {
   double armed_at_ = 0;
   std::optional<double> pending_;
   std::optional<double> last_trigger_;
+  /// The first edge that the automatic holdoff has passed over since the last trigger.
+  std::optional<double> gap_awaited_since_;
   double position_when_running_ = 0;
+  /// A single sweep has stopped the scope, and what follows it is still being stored.
+  bool is_filling_ = false;
 };
 
 }  // namespace bigboard::scope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "ui/window/scope/traces.hpp"
@@ -30,16 +31,40 @@ struct Line {
   Track<Word> words;
 };
 
-/// The scope's memory: the probes and then the logic lanes. It is cheap to copy.
+/// The recent sound of the speaker, in mono.
+class SoundTrack {
+ public:
+  static constexpr double rate = 48'000;
+
+  /// `first` counts samples from time zero. The samples replace all that was there from `first` on.
+  void add(std::int64_t first, std::span<const float> samples);
+  void forget_before(double seconds);
+
+  /// The number of the sample after the last.
+  [[nodiscard]] std::int64_t end() const { return first_ + std::ssize(samples_); }
+  /// Fills `out` from sample `first` on. What has not been recorded is silent.
+  void read(std::int64_t first, std::span<float> out) const;
+
+ private:
+  Track<float> samples_;
+  std::int64_t first_ = 0;
+};
+
+/// The scope's memory: the probes, then the logic lanes, and the sound. It is cheap to copy.
 struct Recording {
   static constexpr double depth_seconds = 12;
 
   std::vector<Line> lines = std::vector<Line>(probe_count);
+  SoundTrack sound;
   Range seconds{0, 0};
+  /// Recordings with the same number here agree on the time that both cover.
+  unsigned history = 0;
 
   void append(const std::vector<LineUpdate>& updates, double until);
   /// Forgets what lies outside `kept`.
   void keep(Range kept);
+  /// Forgets the signals after this time. The board has started a new history there.
+  void cut(double at);
   /// The part of `wanted` that has been recorded.
   [[nodiscard]] Range within(Range wanted) const {
     return {std::max(wanted.low, seconds.low), std::min(wanted.high, seconds.high)};

@@ -47,4 +47,11 @@ std::string with_prefix(double value, std::string_view unit, int digits) {
                                       std::max(digits, 3), prefixes[thousands + no_prefix], unit)));
 }
 
+std::string plain_number(double value, int digits) {
+  const double size = std::abs(value);
+  return size >= std::pow(10, digits - 1) && size < 1e10
+             ? fmt::format("{:.0f}", value)
+             : fmt::format("{:.{}g}", size < 1e-11 ? 0 : value, digits);
+}
+
 }  // namespace bigboard::scope

@@ -12,5 +12,7 @@ double turn_125(double value, int clicks);
 
 /// To `digits` significant figures with a prefix, and no trailing zeros: "22.7 µs", "1.5 kHz".
 std::string with_prefix(double value, std::string_view unit, int digits = 4);
+/// The same for a number that has no unit: "0.5", "2000". Whole numbers below 10^10 stay whole.
+std::string plain_number(double value, int digits = 4);
 
 }  // namespace bigboard::scope

@@ -39,6 +39,14 @@ class BenchTest : public testing::Test {
   void wait_for_line(const std::string& line) {
     wait_until([&] { return std::ranges::count(bench->serial.from_board.lines(), line) != 0; });
   }
+  /// Returns the cycle at which the board halts next.
+  Cycle halt_after(const std::function<void()>& command) {
+    const DebugView& view = bench->debugger.view();
+    const unsigned before = view.halts;
+    command();
+    wait_until([&] { return view.halt && view.halts != before; });
+    return view.cycle;
+  }
   /// Once every command so far has been carried out.
   Cycle settled_cycle() {
     std::promise<Cycle> cycle;
@@ -122,26 +130,99 @@ TEST_F(BenchTest, TheWorstCallIsTheReports) {
 TEST_F(BenchTest, PausesAndSteps) {
   start({.firmware = "birdsong"});
   wait_for_line("birdsong ready");
-  bench->control.set_paused(true);
-  const Cycle paused = settled_cycle();
+  const Cycle paused = halt_after([&] { bench->debugger.set_paused(true); });
   for (int turn = 0; turn < 10; ++turn) {
     update();
   }
   EXPECT_EQ(settled_cycle(), paused);
 
   // The steps begin at the same instruction in every run.
-  bench->post(
-      [](InstrumentedRun& run) { run.simulation().run_until(Time(std::chrono::seconds(2))); });
-  const Cycle first = settled_cycle();
-  bench->control.step(InstrumentedRun::Step::millisecond);
-  const Cycle later = settled_cycle();
+  halt_after([&] { bench->debugger.step_by(std::chrono::seconds(1)); });
+  const Cycle first = halt_after([&] { bench->debugger.go_to(0.9); });
+  const Cycle later = halt_after([&] { bench->debugger.step_by(std::chrono::milliseconds(1)); });
   constexpr Cycle longest_instruction = 35;
   EXPECT_NEAR(later - first, 40'000, longest_instruction);
-  bench->control.step(InstrumentedRun::Step::instruction);
-  EXPECT_THAT(settled_cycle() - later,
+  const Cycle entered = halt_after([&] { bench->debugger.step(Step::interrupt); });
+  EXPECT_LT(entered - later, 2 * 909);
+  EXPECT_THAT(halt_after([&] { bench->debugger.step(Step::instruction); }) - entered,
               testing::AllOf(testing::Gt(0), testing::Le(longest_instruction)));
-  bench->control.step(InstrumentedRun::Step::interrupt);
-  EXPECT_LT(settled_cycle() - later, 2 * 909);
+}
+
+TEST_F(BenchTest, TheHostEngineStepsForwardsAndSaysThatItCannotGoBack) {
+  start({.firmware = "birdsong", .engine = "host"});
+  wait_for_line("birdsong ready");
+  const Cycle paused = halt_after([&] { bench->debugger.set_paused(true); });
+  EXPECT_LT(halt_after([&] { bench->debugger.step(Step::interrupt); }) - paused, 2 * 909);
+  bench->debugger.step(Step::instruction, Direction::backwards);
+  wait_until([&] { return !bench->messages.error.empty(); });
+  EXPECT_THAT(bench->messages.error, HasSubstr("mips engine"));
+}
+
+/// A swoop is pressed at 0.4 s, and the board is halted after it has ended.
+class BenchHistory : public BenchTest {
+ protected:
+  void play_swoop() {
+    start({.firmware = "birdsong", .sends = {"0.4s:b011\\r"}, .wav = "run.wav"});
+    bench->sound.start_recording("window.wav");
+    wait_for_line("done");
+    wait_until([&] { return live().seconds.high > 0.6; });
+    halt_after([&] { bench->debugger.set_paused(true); });
+  }
+  void run_until(double seconds) {
+    bench->debugger.set_paused(false);
+    wait_until([&] { return live().seconds.high > seconds; });
+  }
+  const scope::Recording& live() { return bench->scope_inputs.live(); }
+  long count_of(const std::string& line) {
+    return std::ranges::count(bench->serial.from_board.lines(), line);
+  }
+};
+
+TEST_F(BenchHistory, TheDisplayGoesBackAndAReplayAddsNothingToTheRecords) {
+  play_swoop();
+  const double present = live().seconds.high;
+  const Picture at_present = bench->board.display().value();
+  const std::size_t words = lane("DAC data").words.count_until(present);
+  halt_after([&] { bench->go_to_cause({"DACA"}, 0.47); });
+  EXPECT_NEAR(bench->debugger.view().seconds, 0.47, 23e-6);
+  EXPECT_EQ(bench->sources.text().path, bench->debugger.frame()->line->path);
+  EXPECT_NE(bench->board.display()->pixels, at_present.pixels) << "it says which sound plays";
+  EXPECT_EQ(live().seconds.high, present);
+  EXPECT_FALSE(bench->scope.is_running());
+  halt_after([&] { bench->debugger.go_to(0.1); });
+
+  run_until(present + 0.05);
+  EXPECT_TRUE(bench->scope.is_running());
+  EXPECT_EQ(count_of("playing swoop"), 1);
+  EXPECT_EQ(lane("DAC data").words.count_until(present), words);
+  bench->finish([](const Report&) {});
+  const std::vector<float> whole = read_sound_file(home / "run.wav").samples;
+  const std::vector<float> recorded = read_sound_file(home / "window.wav").samples;
+  ASSERT_GT(recorded.size(), present * audio::rate);
+  EXPECT_TRUE(std::equal(recorded.begin(), recorded.end(), whole.begin()));
+}
+
+TEST_F(BenchHistory, AnInputInThePastCutsTheTracesAndCompletesTheFiles) {
+  play_swoop();
+  const double present = live().seconds.high;
+  halt_after([&] { bench->debugger.go_to(0.45); });
+  const double amplitude = live().lines[0].trace.extent({0.44, 0.45}).size();
+  bench->serial.send("$stop\r");
+  wait_until([&] { return !bench->debugger.view().is_in_past; });
+  EXPECT_NEAR(live().seconds.high, 0.45, 1e-6);
+  EXPECT_THAT(bench->messages.latest_remark(), HasSubstr("The output files end at"));
+  for (const char* name : {"run.wav", "window.wav"}) {
+    EXPECT_NEAR(read_sound_file(home / name).samples.size(), present * audio::rate, 48) << name;
+  }
+
+  run_until(0.52);
+  EXPECT_EQ(live().lines[0].trace.extent({0.44, 0.45}).size(), amplitude);
+  EXPECT_EQ(live().lines[0].trace.extent({0.49, 0.52}).size(), 0);
+  std::vector<float> sound(480);
+  live().sound.read(0.5 * audio::rate, sound);
+  EXPECT_LT(std::ranges::max(sound), 0.01);
+  live().sound.read(0.44 * audio::rate, sound);
+  EXPECT_GT(std::ranges::max(sound), 0.3);
 }
 
 TEST_F(BenchTest, ReloadsARebuiltFileAndRunsOnThroughABrokenOne) {

@@ -1,8 +1,6 @@
 #include <gmock/gmock.h>
-#include <numbers>
 
 #include "tests/support/scratch.hpp"
-#include "ui/plot/scale.hpp"
 #include "ui/window/bench/bench.hpp"
 
 namespace bigboard::bench {
@@ -104,19 +102,11 @@ TEST(CallLengths, WidensItsBinsAndKeepsEveryCount) {
   EXPECT_EQ(lengths.bins[63], 1);
 }
 
-TEST(SoundAnalysis, PutsAToneInItsRowAndItsBin) {
-  SoundAnalysis analysis;
-  for (int i = 0; i < 4800; ++i) {
-    const float sample = 0.5 * std::sin(2 * std::numbers::pi * 3000 * i / audio::rate);
-    analysis.add(std::array{audio::Frame{sample, sample}});
-  }
-  EXPECT_NEAR(analysis.spectrum()[3000 * 4096 / 48'000], 0.25, 0.001);
-  const auto pixel = [&](int hertz) {
-    const std::size_t row = SoundAnalysis::rows - 1 - hertz * 1024 / 48'000;
-    return analysis.pixels()[row * SoundAnalysis::columns + analysis.columns_made() - 1];
-  };
-  EXPECT_EQ(pixel(3000), plot::heat_colour(1 - 6.02 / 80));
-  EXPECT_EQ(pixel(6000), plot::heat_colour(0));
+TEST(Messages, APlaceIsASourceFileAndALine) {
+  EXPECT_EQ(place_in_message("lab: one/main.c:93: error: x"), (SourceLine{"lab: one/main.c", 93}));
+  EXPECT_EQ(place_in_message("  C:\\Lab\\DAC.H:7:2: warning"), (SourceLine{"C:\\Lab\\DAC.H", 7}));
+  EXPECT_EQ(place_in_message("main.c does not build:"), std::nullopt);
+  EXPECT_EQ(place_in_message("bad.song:1: no such word"), std::nullopt);
 }
 
 TEST(SoundPacer, RunsFurtherAheadAfterAGap) {

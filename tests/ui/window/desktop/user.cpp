@@ -69,6 +69,11 @@ void User::click(const std::string& name) {
   set_button(false);
 }
 
+ImVec2 User::click_at(const std::string& name, ImVec2 share) {
+  hold(name, share, [] { return true; });
+  return ImGui::GetIO().MousePos;
+}
+
 void User::drag(const std::string& name, ImVec2 by) {
   const ImVec2 from = place_of(name).GetCenter();
   move_to(from);

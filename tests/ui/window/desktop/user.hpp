@@ -27,6 +27,8 @@ class User {
   ImRect place_of(const std::string& name);
 
   void click(const std::string& name);
+  /// Clicks at `share` of the way from its top left corner. Returns that point.
+  ImVec2 click_at(const std::string& name, ImVec2 share);
   void drag(const std::string& name, ImVec2 by);
   /// Keeps the button down at `share` of the way from its top left corner, until `is_done`.
   void hold(const std::string& name, ImVec2 share, const std::function<bool()>& is_done);

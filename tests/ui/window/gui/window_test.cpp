@@ -2,7 +2,7 @@
 
 #include "sim/base/io/text.hpp"
 #include "tests/support/assembler.hpp"
-#include "tests/ui/window/desktop/user.hpp"
+#include "tests/ui/window/gui/window_fixture.hpp"
 #include "ui/window/gui/panels/concert_calls.hpp"
 
 namespace bigboard::test {
@@ -11,29 +11,8 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-class WindowTest : public testing::Test {
+class WindowTest : public WindowFixture {
  protected:
-  void open(const RunOptions& options, int width = 1280, int height = 720) {
-    display.emplace(width, height);
-    user.emplace(home, options);
-  }
-  void open_when_ready(const std::string& program) {
-    open({.firmware = program});
-    wait_for_line(program + " ready");
-  }
-
-  std::string wait_for_line(const std::string& start, const std::string& end = "") {
-    const std::deque<std::string>& lines = user->bench.serial.from_board.lines();
-    std::string found;
-    user->wait_until([&] {
-      for (std::size_t i = 0; i + 1 < lines.size(); ++i) {
-        found = lines[i].starts_with(start) && lines[i].ends_with(end) ? lines[i] : found;
-      }
-      return !found.empty();
-    });
-    return found;
-  }
-
   /// How many divisions of the graticule's height the pixels of probe 1's colour span.
   double divisions_of_trace() {
     const ImRect graticule = user->place_of("graticule");
@@ -65,10 +44,6 @@ class WindowTest : public testing::Test {
     }
     EXPECT_EQ(different, 0);
   }
-
-  Home home;
-  std::optional<VirtualDisplay> display;
-  std::optional<User> user;
 };
 
 TEST_F(WindowTest, ClickSwoopAndTheTraceAppears) {
@@ -80,6 +55,10 @@ TEST_F(WindowTest, ClickSwoopAndTheTraceAppears) {
   user->run_for(0.2);
   EXPECT_GT(divisions_of_trace(), 1.8) << "it last triggered 0.48 V above the middle";
 
+  user->click("Frame the last sound");
+  EXPECT_EQ(user->bench.scope.knobs.seconds_per_division, 20e-3);
+  user->click("Save spectrogram");
+  EXPECT_EQ(read_png(home / "spectrogram-1.png").width, 1200);
   user->click("Autoset");
   EXPECT_THAT(1 / user->bench.scope.measurements(0).period.value(),
               testing::AllOf(testing::Gt(1740), testing::Lt(2000)));
@@ -118,8 +97,7 @@ TEST_F(WindowTest, TriggersOnAKnownSignalMeasuresItAndSavesIt) {
   EXPECT_THAT(home.read("scope-1.csv"), testing::StartsWith("time_s,RB7_volts,DACB_volts\n"));
   user->click("Save");
   user->click("PNG");
-  const ImRect saved = user->place_of("scope");
-  EXPECT_EQ(read_png(home / "scope-1.png").width, saved.GetWidth());
+  EXPECT_EQ(read_png(home / "scope-1.png").width, 1200) << "as that of --scope";
 }
 
 TEST_F(WindowTest, TheTftIsThatOfTheFileOnASmallScreen) {
@@ -181,7 +159,10 @@ TEST_F(WindowTest, RecordsTheSoundAndOpensASongAndOtherFirmware) {
   user->click("WAV");
   EXPECT_GT(std::ranges::max(read_sound_file(home / "sound-1.wav").samples), 0.2);
 
+  const float knobs_top = user->place_of("Autoset").Min.y;
   user->application.open(home.write("bad.song", "nonsense\n"));
+  user->place_of("Dismiss");
+  EXPECT_EQ(user->place_of("Autoset").Min.y, knobs_top);
   EXPECT_THAT(user->bench.messages.error, HasSubstr("bad.song:1"));
   user->click("Open…");
   user->click("cricket");

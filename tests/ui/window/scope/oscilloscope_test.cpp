@@ -20,6 +20,17 @@ Wave pulses_at(const std::vector<double>& times) {
   };
 }
 
+/// From each of the given times: 130 ms of 2 kHz, with the lab's attack and decay of 1000 samples.
+Wave swoops_at(const std::vector<double>& times) {
+  return [=](double seconds) {
+    double volume = 0;
+    for (const double time : times) {
+      volume += std::clamp(std::min(seconds - time, time + 0.13 - seconds) * 44, 0.0, 1.0);
+    }
+    return sine(2000, volume, 1)(seconds);
+  };
+}
+
 class OscilloscopeTest : public testing::Test {
  protected:
   /// In frames of 10 ms, as the window does.
@@ -108,12 +119,60 @@ TEST_F(OscilloscopeTest, AcCouplingTakesTheMeanFromTheTraceAndTheTrigger) {
 TEST_F(OscilloscopeTest, AutosetFindsAFaintToneThatHasAlreadyEnded) {
   watch([](double t) { return t > 0.1 && t < 0.3 ? sine(200, 0.04, 1)(t) : 1; }, 1);
   scope.autoset(live);
+  EXPECT_EQ(scope.knobs.seconds_per_division, 50e-3) << "first the whole of it";
+  scope.autoset(live);
   EXPECT_EQ(scope.knobs.channels[0].per_division, 0.02);
   EXPECT_EQ(scope.knobs.seconds_per_division, 2e-3);
   const Measurements found = scope.measurements(0);
   EXPECT_NEAR(1 / found.period.value(), 200, 0.01);
   EXPECT_GE(found.values.low, scope.knobs.channels[0].screen().low);
   EXPECT_LE(found.values.high, scope.knobs.channels[0].screen().high + 1e-6);
+}
+
+// The attack passes the level of 1.5 V half way through its 22.7 ms.
+TEST_F(OscilloscopeTest, ABurstsTailDoesNotTriggerButASteadyToneDoes) {
+  scope.knobs.seconds_per_division = 20e-3;
+  watch(swoops_at({0.1, 0.5}), 0.45);
+  EXPECT_NEAR(scope.reference(), 0.1114, 0.5e-3);
+  watch(swoops_at({0.1, 0.5}), 0.9);
+  EXPECT_NEAR(scope.reference(), 0.5114, 0.5e-3);
+  watch(sine(2000, 1, 1), 3.2);
+  EXPECT_NEAR(scope.reference(), 0.9 + 0.1 + 2, 0.01);
+}
+
+TEST_F(OscilloscopeTest, HoldoffIsTheLeastTimeBetweenTriggers) {
+  scope.knobs.trigger.turn_holdoff(7);
+  EXPECT_EQ(scope.knobs.trigger.holdoff, 0.1);
+  watch(pulses_at({0.05, 0.14, 0.16, 0.25}), 0.3);
+  EXPECT_DOUBLE_EQ(scope.reference(), 0.16);
+  scope.knobs.trigger.turn_holdoff(-9);
+  EXPECT_EQ(scope.knobs.trigger.holdoff, 0);
+}
+
+TEST_F(OscilloscopeTest, SingleKeepsWhatFollowsItsSweep) {
+  scope.knobs.trigger.mode = Trigger::Mode::single;
+  watch(swoops_at({0.1}), 0.5);
+  EXPECT_EQ(scope.state(), State::stopped);
+  EXPECT_NEAR(scope.reference(), 0.1114, 0.5e-3);
+  EXPECT_EQ(scope.shown().seconds.high, 0.5);
+}
+
+TEST_F(OscilloscopeTest, TheLastSoundIsFramedWholeAndAutosetFramesTheNextOneToo) {
+  const Wave wave = swoops_at({0.1, 0.5, 1.2});
+  watch(wave, 0.05);
+  EXPECT_FALSE(scope.frame_last_sound(live));
+  watch(wave, 1);
+  EXPECT_TRUE(scope.frame_last_sound(live));
+  EXPECT_EQ(scope.state(), State::stopped);
+  EXPECT_EQ(scope.knobs.seconds_per_division, 20e-3);
+  EXPECT_NEAR(scope.screen().middle(), 0.565, 0.006);
+
+  scope.knobs = {};
+  scope.autoset(live);
+  EXPECT_EQ(scope.knobs.seconds_per_division, 20e-3);
+  EXPECT_NEAR(scope.screen().middle(), 0.565, 0.002);
+  watch(wave, 1.6);
+  EXPECT_NEAR(scope.screen().middle(), 1.265, 0.002);
 }
 
 TEST_F(OscilloscopeTest, CsvHasARowForEachChangeOnTheScreen) {

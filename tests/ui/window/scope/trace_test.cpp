@@ -2,7 +2,7 @@
 #include <random>
 
 #include "tests/ui/window/scope/signals.hpp"
-#include "ui/window/scope/measurements.hpp"
+#include "ui/window/scope/oscilloscope.hpp"
 #include "ui/window/scope/steps.hpp"
 
 namespace bigboard::scope {
@@ -24,6 +24,30 @@ TEST(Trace, ExtentOfAnyStretchIsThatOfItsSamples) {
     ASSERT_EQ(found.low, *expected.first);
     ASSERT_EQ(found.high, *expected.second);
   }
+}
+
+TEST(Trace, ACutTraceGoesOnWithOtherValuesAndItsCopyKeepsTheOld) {
+  for (const int last_kept : {0, 63, 64, 65, 2047, 2048, 3000}) {
+    SignalTrace trace;
+    for (int i = 0; i < 5000; ++i) {
+      trace.add({static_cast<double>(i), static_cast<float>(i)});
+    }
+    const SignalTrace copy = trace;
+    trace.cut(last_kept + 0.5);
+    for (int i = last_kept + 1; i < 5000; ++i) {
+      trace.add({static_cast<double>(i), static_cast<float>(-i)});
+    }
+    EXPECT_EQ(trace.extent({-1, 5000}).high, last_kept);
+    EXPECT_EQ(trace.extent({-1, 4000.5}).low, -4000);
+    EXPECT_EQ(copy.value_at(last_kept + 1.5), last_kept + 1);
+    EXPECT_EQ(copy.extent({-1, 5000}).low, 0);
+  }
+}
+
+TEST(Source, AVariablesValueHasNoPrefix) {
+  EXPECT_EQ((Source{"gain", true}).format(0.5), "0.5");
+  EXPECT_EQ((Source{"phase", true}).format(2e9), "2000000000");
+  EXPECT_EQ(Source{"DACA"}.format(0.5), "500 mV");
 }
 
 TEST(Trace, ZoomedOutAToneAtTheRateOfThePixelsFillsEachOfThem) {

@@ -6,7 +6,7 @@
 namespace bigboard::gui {
 namespace {
 
-/// The lab's buttons. Students' own solutions respond to them too.
+/// The lab's buttons. Songs are offered only to the built-in birdsong, since the lab has none.
 class BirdsongPanel : public Panel {
  public:
   [[nodiscard]] std::string title() const override { return "Birdsong"; }
@@ -20,8 +20,9 @@ class BirdsongPanel : public Panel {
     if (!equal_ignoring_case(file.extension().string(), song_ending)) {
       return false;
     }
-    if (!is_offered(bench)) {
-      throw UserError("{}: songs are played by birdsong; open that first", file.string());
+    if (!is_ours(bench)) {
+      throw UserError("{}: songs are played by the built-in birdsong; open that first",
+                      file.string());
     }
     send_song(bench, file);
     return true;
@@ -35,9 +36,10 @@ class BirdsongPanel : public Panel {
       is_recording_ = reply == "recording" ||
                       (is_recording_ && !reply.starts_with("playing") && !reply.ends_with("ready"));
     }
-    for (const Sound& sound : sounds) {
+    for (const Sound& sound : sounds_of(bench)) {
       if (was_typed(sound.key)) {
-        play(bench, sound);
+        bench.serial.press_button(sound.button, true);
+        bench.serial.press_button(sound.button, false);
       }
     }
     if (was_typed('r')) {
@@ -46,12 +48,14 @@ class BirdsongPanel : public Panel {
   }
 
   void draw(Bench& bench) override {
-    const ImVec2 size{share_of_row(sounds.size()), px(46)};
-    for (const Sound& sound : sounds) {
-      if (keyed_button(sound.name, sound.key, size, sound.light)) {
-        play(bench, sound);
+    const ImVec2 size{share_of_row(sounds_of(bench).size()), px(46)};
+    for (const Sound& sound : sounds_of(bench)) {
+      keyed_button(sound.name, sound.key, size, sound.light);
+      if (ImGui::IsItemActivated() || ImGui::IsItemDeactivated()) {
+        bench.serial.press_button(sound.button, ImGui::IsItemActivated());
       }
-      tip(fmt::format("{}. It sends b0{}1.", sound.tip, sound.button));
+      tip(fmt::format("{0}. It sends b0{1}1, and b0{1}0 when it is released.", sound.tip,
+                      sound.button));
       ImGui::SameLine();
     }
     ImGui::NewLine();
@@ -61,7 +65,7 @@ class BirdsongPanel : public Panel {
     tip("It sends t011 to record and t010 to play.");
     ImGui::SameLine();
     ImGui::BeginGroup();
-    if (bench.board.program() == "birdsong") {
+    if (is_ours(bench)) {
       draw_song_list(bench);
     }
     {
@@ -91,6 +95,11 @@ class BirdsongPanel : public Panel {
       {"Song", 'g', 4, "The cardinal's whole song", colour::accent},
   }};
 
+  static bool is_ours(const Bench& bench) { return bench.board.program() == "birdsong"; }
+  static std::span<const Sound> sounds_of(const Bench& bench) {
+    return std::span(sounds).first(sounds.size() - (is_ours(bench) ? 0 : 1));
+  }
+
   static bool keyed_button(const std::string& name, char key, ImVec2 size, ImU32 light) {
     ImGui::PushStyleVar(ImGuiStyleVar_ButtonTextAlign, {0.5F, 0.2F});
     const bool is_clicked = button(name, size, light);
@@ -99,11 +108,6 @@ class BirdsongPanel : public Panel {
     draw_text(ImGui::GetItemRectMax() - ImVec2(size.x / 2, px(6)), {0.5F, 1},
               faded(colour::text, 150), fmt::format("key {:c}", std::toupper(key)));
     return is_clicked;
-  }
-
-  static void play(Bench& bench, const Sound& sound) {
-    // The release is left out: the course's programs take one message at a time, and ignore it.
-    bench.serial.send(fmt::format("b0{}1\r", sound.button));
   }
 
   static void send_song(Bench& bench, const std::filesystem::path& file) {

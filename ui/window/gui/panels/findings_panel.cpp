@@ -1,6 +1,7 @@
 #include "sim/base/io/text.hpp"
 #include "sim/probes/discovery/discovery.hpp"
 #include "ui/window/bench/start_up.hpp"
+#include "ui/window/gui/debug/message_text.hpp"
 #include "ui/window/gui/panels/panels.hpp"
 
 namespace bigboard::gui {
@@ -94,13 +95,17 @@ class FindingsPanel : public Panel {
       const FindingKind& kind = *reported.finding.kind;
       text(std::string(kind.id), colour_of(kind.severity));
       ImGui::SameLine(0, px(8));
-      wrapped_text(when_and_where(reported), colour::dim);
+      const IdScope id(std::to_string(&reported - report.findings.data()));
+      if (link(when_and_where(reported), std::string(kind.id))) {
+        bench.go_to_finding(reported);
+      }
+      tip("Takes the board to that cycle, and shows the line");
       wrapped_text(reported.finding.message + '.');
       wrapped_text(reported.finding.cure, colour::good);
       ImGui::Dummy({0, px(4)});
     }
     for (const std::string& line : report.warnings) {
-      wrapped_text(printable(line), is_note(line) ? colour::text : colour::warning);
+      draw_message(bench, printable(line), is_note(line) ? colour::text : colour::warning);
     }
     wrapped_text(bench::is_stand_in(report.origin)
                      ? "No firmware is running."

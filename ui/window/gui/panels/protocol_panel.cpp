@@ -42,7 +42,7 @@ class ProtocolPanel : public Panel {
     number("Button", button_, 99);
     button("Press", {px(62), 0});
     if (ImGui::IsItemActivated() || ImGui::IsItemDeactivated()) {
-      bench.serial.send(fmt::format("b{:02}{:d}\r", button_, ImGui::IsItemActivated()));
+      bench.serial.press_button(button_, ImGui::IsItemActivated());
     }
     ImGui::SameLine(0, px(12));
     number("Toggle", toggle_, 99);

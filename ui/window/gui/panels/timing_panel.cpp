@@ -93,7 +93,11 @@ Forecast forecast_of(const HandlerTiming& timing, const bench::Status& status) {
                   colour::warning};
     } else {
       forecast = {
-          known.cycles, fmt::format("bound {}", *known.cycles),
+          known.cycles,
+          fmt::format("bound {}{}", *known.cycles,
+                      timing.cycles.max > timing.self.max
+                          ? ", without the handlers that interrupt it"
+                          : ""),
           fmt::format("For any input, a call takes at most {} cycles of its own.", *known.cycles),
           *known.cycles > period ? colour::warning : colour::dim};
       if (known.times) {

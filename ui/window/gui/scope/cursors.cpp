@@ -49,12 +49,11 @@ void Cursors::draw(const scope::Oscilloscope& scope, ImRect screen) const {
     return channel.screen().high - down * channel.screen().size();
   };
   const double seconds = std::abs(across_[1] - across_[0]) * scope.screen().size();
-  const char* unit = channel.source.unit();
   const std::string reading = fmt::format(
       "Δt {}    1/Δt {}    {}: {} to {}, Δ {}", with_prefix(seconds, "s"),
       seconds > 0 ? with_prefix(1 / seconds, "Hz") : "–", channel.source.title(),
-      with_prefix(value_at(down_[1]), unit, 3), with_prefix(value_at(down_[0]), unit, 3),
-      with_prefix(std::abs(value_at(down_[0]) - value_at(down_[1])), unit, 3));
+      channel.source.format(value_at(down_[1]), 3), channel.source.format(value_at(down_[0]), 3),
+      channel.source.format(std::abs(value_at(down_[0]) - value_at(down_[1])), 3));
   const ImVec2 half = ImGui::CalcTextSize(reading.c_str()) / 2 + ImVec2(px(8), px(3));
   const ImVec2 centre{screen.GetCenter().x, screen.Max.y - half.y - px(3)};
   list.AddRectFilled(centre - half, centre + half, colour::control, px(4));

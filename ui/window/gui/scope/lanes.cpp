@@ -135,4 +135,17 @@ void draw_lanes(const Bench& bench, const TimeAxis& axis, ImRect place) {
   }
 }
 
+const Lane* lane_at(const Bench& bench, ImRect place, float y) {
+  float bottom = place.Min.y + px(2);
+  for (const Lane& lane : bench.board.setup().lanes) {
+    if (bench.scope_inputs.shows_lanes(lane.group)) {
+      bottom += lane_height();
+      if (y >= place.Min.y && y < bottom) {
+        return &lane;
+      }
+    }
+  }
+  return nullptr;
+}
+
 }  // namespace bigboard::gui

@@ -1,6 +1,7 @@
 #include "ui/window/gui/scope/scope_panel.hpp"
 
 #include "sim/base/io/text.hpp"
+#include "ui/window/gui/scope/saving.hpp"
 #include "ui/window/scope/steps.hpp"
 
 namespace bigboard::gui {
@@ -34,7 +35,7 @@ void draw_run_buttons(Bench& bench) {
   if (button("Autoset", size) || was_typed('a')) {
     scope.autoset(bench.scope_inputs.live());
   }
-  tip("Fits the scope to the latest signal (A)");
+  tip("Fits the scope to the latest signal (A). Press it again to see the waves within a sound.");
   ImGui::SameLine();
   if (button("Default", size)) {
     scope.restart();
@@ -44,6 +45,11 @@ void draw_run_buttons(Bench& bench) {
     }
   }
   tip("Puts the knobs and probes back as they started");
+  if ((button("Frame the last sound", {share_of_row(1), 0}) || was_typed('f')) &&
+      !scope.frame_last_sound(bench.scope_inputs.live())) {
+    bench.messages.remark("There is no sound in the scope's memory.");
+  }
+  tip("Stops the scope, with the last sound on it from its attack to its decay (F)");
 }
 
 void draw_timebase(scope::Oscilloscope& scope) {
@@ -69,6 +75,14 @@ void draw_trigger(scope::Oscilloscope& scope) {
   const scope::Channel& source = scope.knobs.channels[trigger.channel];
   caption("Level", caption_width());
   drag_number("##level", trigger.level, source.per_division / 50, source.source.unit());
+  caption("Holdoff", caption_width());
+  if (const int clicks =
+          knob("holdoff", trigger.holdoff == 0 ? "Auto" : scope::with_prefix(trigger.holdoff, "s"),
+               share_of_row(1))) {
+    trigger.turn_holdoff(clicks);
+  }
+  tip("The least time from one trigger to the next. From 5 ms per division on, Auto waits for the "
+      "start of a sound.");
   if (const auto mode =
           segments({"Auto", "Normal", "Single"}, static_cast<int>(trigger.mode), share_of_row(1))) {
     trigger.mode = static_cast<Mode>(*mode);
@@ -88,10 +102,6 @@ void draw_lane_menu(Bench& bench) {
   }
 }
 
-void save_csv(Bench& bench) {
-  bench.save_file("scope", ".csv", [&](OutputFile& file) { bench.scope.write_csv(file); });
-}
-
 }  // namespace
 
 void ScopePanel::draw_source_list(Bench& bench, std::size_t index) {
@@ -99,6 +109,9 @@ void ScopePanel::draw_source_list(Bench& bench, std::size_t index) {
     bench.messages.attempt([&] { bench.scope_inputs.move_probe(index, source); });
     ImGui::CloseCurrentPopup();
   };
+  if (ImGui::IsWindowAppearing()) {
+    variable_.clear();
+  }
   ImGui::SetNextItemWidth(-FLT_MIN);
   if (ImGui::InputTextWithHint("##variable", "A variable's name, then Enter", &variable_,
                                ImGuiInputTextFlags_EnterReturnsTrue)) {
@@ -150,8 +163,7 @@ void ScopePanel::draw_channel(Bench& bench, std::size_t index) {
     bench.scope.couple(index, *coupling == 1);
   }
   ImGui::SameLine();
-  const std::string scale = scope::with_prefix(channel.per_division, channel.source.unit());
-  channel.turn(knob(name, scale + "/div", share_of_row(1)));
+  channel.turn(knob(name, channel.source.format(channel.per_division) + "/div", share_of_row(1)));
   caption("Offset", caption_width());
   drag_number("##offset", channel.offset, channel.per_division / 50, channel.source.unit());
 }
@@ -175,25 +187,30 @@ void ScopePanel::draw_tools(Bench& bench) {
     ImGui::EndPopup();
   }
   if (ImGui::BeginPopup("save")) {
-    wants_picture_ |= ImGui::Selectable("The screen as PNG");
+    if (ImGui::Selectable("The screen as a labelled PNG")) {
+      save_scope_figure(bench);
+    }
     mark("PNG");
     if (ImGui::Selectable("The traces as CSV")) {
-      bench.messages.attempt([&] { save_csv(bench); });
+      save_scope_csv(bench);
     }
     mark("CSV");
     ImGui::EndPopup();
   }
 }
 
-void ScopePanel::draw(Bench& bench, ImRect place) {
+void ScopePanel::draw(Bench& bench, ImRect place, bool is_compact) {
   const Area card("scope", place, Area::Look::card);
   ImRect rest = space_left();
   const ImRect front_panel = cut_right(rest, px(208), px(8));
-  screen_.draw(bench, rest);
+  screen_.draw(bench, rest, is_compact);
 
   const Area knobs("knobs", front_panel, Area::Look::bare, ImGuiWindowFlags_None);
   draw_run_buttons(bench);
   draw_timebase(bench.scope);
+  if (is_compact) {
+    return;
+  }
   for (std::size_t i = 0; i < scope::probe_count; ++i) {
     draw_channel(bench, i);
   }

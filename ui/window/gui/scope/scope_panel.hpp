@@ -7,9 +7,8 @@ namespace bigboard::gui {
 /// The oscilloscope: its screen, and its front panel beside it.
 class ScopePanel {
  public:
-  void draw(Bench& bench, ImRect place);
-  /// Whether the user has asked for a picture since the last call.
-  bool take_picture_request() { return std::exchange(wants_picture_, false); }
+  /// Above the source, the scope is compact and has only its main knobs.
+  void draw(Bench& bench, ImRect place, bool is_compact);
 
  private:
   void draw_channel(Bench& bench, std::size_t index);
@@ -18,7 +17,6 @@ class ScopePanel {
 
   ScopeScreen screen_;
   std::string variable_;
-  bool wants_picture_ = false;
 };
 
 }  // namespace bigboard::gui

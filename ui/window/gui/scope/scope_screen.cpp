@@ -72,8 +72,10 @@ void draw_value_labels(const Oscilloscope& scope, ImRect graticule) {
                              (value > -step / 2 && value < supply_volts + step / 2);
       if (can_occur && y > graticule.Min.y + px(4) && y < graticule.Max.y - px(4)) {
         const bool is_plain = !channel.source.is_variable && step >= 0.1;
+        const std::string label =
+            channel.source.is_variable ? scope::plain_number(value) : with_prefix(value, "");
         draw_text({right, y}, {1, 0.5F}, faded(colour::probes[i], 190),
-                  is_plain ? fmt::format("{:.3g} V", value + 0.0) : with_prefix(value, ""));
+                  is_plain ? fmt::format("{:.3g} V", value + 0.0) : label);
       }
     }
   }
@@ -102,7 +104,8 @@ void draw_pointer(ImVec2 point, ImVec2 back, ImU32 ink) {
                                                 ink);
 }
 
-void draw_channels(const Oscilloscope& scope, const TimeAxis& axis, ImRect graticule) {
+void draw_channels(const Oscilloscope& scope, std::span<const scope::Measurements> measured,
+                   const TimeAxis& axis, ImRect graticule) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   for (std::size_t i = scope::probe_count; i-- > 0;) {
     const Channel& channel = scope.knobs.channels[i];
@@ -111,7 +114,8 @@ void draw_channels(const Oscilloscope& scope, const TimeAxis& axis, ImRect grati
       list.PushClipRect(graticule.Min, graticule.Max, true);
       draw_trace(scope.shown().lines[i].trace, axis, graticule,
                  {channel.screen().low + bias, channel.screen().high + bias}, colour::probes[i],
-                 channel.source.is_dac() ? dac_slew_volts_per_second : 0);
+                 channel.source.is_dac() ? dac_slew_volts_per_second : 0,
+                 measured[i].period.value_or(0));
       list.PopClipRect();
       draw_pointer({graticule.Min.x, height_of(channel, 0, graticule)}, {-px(9), 0},
                    colour::probes[i]);
@@ -148,6 +152,7 @@ void draw_memory(Bench& bench, ImRect place) {
                      axis.x(scope.screen().high) + px(2), place.Max.y};
   list.AddRectFilled(shown.Min, shown.Max, faded(colour::text, 40));
   list.AddRect(shown.Min, shown.Max, colour::text);
+  draw_board_time(bench, axis, place);
   list.PopClipRect();
   draw_text({place.Min.x - px(6), place.GetCenter().y}, {1, 0.5F}, colour::dim,
             scope.is_running() ? "Last " + with_prefix(length, "s")
@@ -175,6 +180,30 @@ void draw_state(const Oscilloscope& scope, ImRect graticule) {
   draw_text(graticule.GetTR() + ImVec2(-px(7), px(4)), {1, 0}, ink, name);
   draw_text(graticule.Min + ImVec2(px(7), px(4)), {0, 0}, colour::dim,
             with_prefix(scope.knobs.seconds_per_division, "s/div"));
+}
+
+/// The signal whose trace is nearest to the mouse. If there is none, it has no name.
+scope::Source source_under_mouse(const Bench& bench, const TimeAxis& axis, ImRect graticule,
+                                 ImRect lanes) {
+  const ImVec2 mouse = ImGui::GetMousePos();
+  if (const bench::Lane* lane = lane_at(bench, lanes, mouse.y)) {
+    return {lane->net};
+  }
+  const Oscilloscope& scope = bench.scope;
+  scope::Source nearest;
+  float least_distance = FLT_MAX;
+  for (std::size_t i = 0; i < scope::probe_count; ++i) {
+    const Channel& channel = scope.knobs.channels[i];
+    const Range values = scope.shown().lines[i].trace.extent(axis.column(mouse.x - axis.left));
+    if (channel.shown && !values.empty()) {
+      const float top = height_of(channel, values.high - scope.bias(i), graticule);
+      const float bottom = height_of(channel, values.low - scope.bias(i), graticule);
+      const float distance = std::max({top - mouse.y, mouse.y - bottom, 0.0F});
+      nearest = distance < least_distance ? channel.source : nearest;
+      least_distance = std::min(least_distance, distance);
+    }
+  }
+  return nearest;
 }
 
 }  // namespace
@@ -212,25 +241,27 @@ void ScopeScreen::take_mouse(Oscilloscope& scope, ImRect graticule, ImRect with_
   }
 }
 
-void ScopeScreen::draw_readouts(const Oscilloscope& scope, ImRect place) {
+void ScopeScreen::measure(const Oscilloscope& scope) {
   if (ImGui::GetTime() > measured_at_ + readout_period_seconds) {
     measured_at_ = ImGui::GetTime();
     for (std::size_t i = 0; i < readouts_.size(); ++i) {
       readouts_[i] = scope.knobs.channels[i].shown ? scope.measurements(i) : scope::Measurements();
     }
   }
+}
+
+void ScopeScreen::draw_readouts(const Oscilloscope& scope, ImRect place) const {
   const float line = place.GetHeight() / scope::probe_count;
   for (std::size_t i = 0; i < readouts_.size(); ++i) {
     const Channel& channel = scope.knobs.channels[i];
     const scope::Measurements& found = readouts_[i];
-    const char* unit = channel.source.unit();
     const std::string none = "–";
     const bool has_values = !found.values.empty();
     const std::array<std::pair<std::string, std::string>, 5> figures{{
         {"Freq", found.period ? with_prefix(1 / *found.period, "Hz") : none},
         {"Period", found.period ? with_prefix(*found.period, "s") : none},
-        {"Pk-pk", has_values ? with_prefix(found.values.size(), unit) : none},
-        {"RMS", has_values ? with_prefix(found.rms, unit) : none},
+        {"Pk-pk", has_values ? channel.source.format(found.values.size()) : none},
+        {"RMS", has_values ? channel.source.format(found.rms) : none},
         {"Duty", found.duty ? fmt::format("{:.1f}%", 100 * *found.duty) : none},
     }};
     const float y = place.Min.y + i * line + px(2);
@@ -246,31 +277,50 @@ void ScopeScreen::draw_readouts(const Oscilloscope& scope, ImRect place) {
   }
 }
 
-void ScopeScreen::draw(Bench& bench, ImRect place) {
+void ScopeScreen::draw(Bench& bench, ImRect place, bool is_compact) {
   const FontScope small(Font::small);
   Oscilloscope& scope = bench.scope;
-  landmarks()["scope"] = {place.Min - ImVec2(px(6), px(6)), place.Max + ImVec2(px(4), px(6))};
-  const ImRect readouts = cut_bottom(place, px(32), px(5));
+  const ImRect readouts = is_compact ? ImRect() : cut_bottom(place, px(32), px(5));
   cut_left(place, px(90));
   cut_right(place, px(10));
   const ImRect memory = cut_top(place, px(20), px(5));
   const ImRect with_lanes = place;
-  const ImRect lanes = cut_bottom(place, std::min(lanes_height(bench), place.GetHeight() - px(60)));
+  const float lanes_wanted = is_compact ? 0 : lanes_height(bench);
+  const ImRect lanes = cut_bottom(place, std::min(lanes_wanted, place.GetHeight() - px(60)));
   const ImRect time_labels = cut_bottom(place, px(18));
   const ImRect graticule = landmarks()["graticule"] = place;
 
   take_mouse(scope, graticule, with_lanes);
+  // By the time that the button is released, a running scope has moved on.
+  if (ImGui::IsItemActivated()) {
+    const TimeAxis seen = axis_for(scope.shown(), scope.screen(), graticule);
+    pressed_ = {source_under_mouse(bench, seen, graticule, lanes),
+                seen.seconds_at(ImGui::GetMousePos().x)};
+  }
+  if (was_clicked_in_place() && pressed_.second <= scope.shown().seconds.high) {
+    bench.go_to_cause(pressed_.first, std::max(pressed_.second, 0.0));
+  }
+  const bool is_hovered = ImGui::IsItemHovered();
   draw_memory(bench, memory);
   const TimeAxis axis = axis_for(scope.shown(), scope.screen(), graticule);
   draw_graticule(graticule);
   draw_value_labels(scope, graticule);
   draw_time_labels(scope, axis, time_labels);
-  draw_channels(scope, axis, graticule);
+  measure(scope);
+  draw_channels(scope, readouts_, axis, graticule);
   draw_state(scope, graticule);
+  if (is_hovered && !cursors.shown) {
+    draw_text(graticule.GetBL() + ImVec2(px(7), -px(3)), {0, 1}, colour::dim,
+              "Click a point to see the line that made it");
+  }
   cursors.draw(scope, graticule);
-  draw_time_grid(lanes);
-  draw_lanes(bench, axis, lanes);
-  draw_readouts(scope, readouts);
+  if (!is_compact) {
+    draw_time_grid(lanes);
+    draw_lanes(bench, axis, lanes);
+    draw_board_time(bench, axis, lanes);
+    draw_readouts(scope, readouts);
+  }
+  draw_board_time(bench, axis, graticule);
 }
 
 }  // namespace bigboard::gui

@@ -11,15 +11,19 @@ class ScopeScreen {
  public:
   Cursors cursors;
 
-  void draw(Bench& bench, ImRect place);
+  /// A compact screen has no lanes and no readouts.
+  void draw(Bench& bench, ImRect place, bool is_compact);
 
  private:
   void take_mouse(scope::Oscilloscope& scope, ImRect graticule, ImRect with_lanes);
-  void draw_readouts(const scope::Oscilloscope& scope, ImRect place);
+  void measure(const scope::Oscilloscope& scope);
+  void draw_readouts(const scope::Oscilloscope& scope, ImRect place) const;
 
   /// They change only a few times a second, so that the user can read them.
   std::array<scope::Measurements, scope::probe_count> readouts_;
   double measured_at_ = -1;
+  /// The signal and the time that were under the mouse when its button went down.
+  std::pair<scope::Source, double> pressed_;
 };
 
 }  // namespace bigboard::gui

@@ -18,7 +18,7 @@ void draw_stroke(ImDrawList& list, ImVec2 from, ImVec2 to, ImU32 ink, float thic
 }  // namespace
 
 void draw_trace(const scope::SignalTrace& trace, const TimeAxis& axis, ImRect place, Range values,
-                ImU32 ink, double slew) {
+                ImU32 ink, double slew, double period) {
   if (axis.recorded.empty()) {
     return;
   }
@@ -36,8 +36,15 @@ void draw_trace(const scope::SignalTrace& trace, const TimeAxis& axis, ImRect pl
     }
     return;
   }
+  // Waves too fine to draw would beat against the pixels, so each column then takes in a period.
+  const double pixel = axis.seconds.size() / axis.width;
+  const double reach = period < 4 * pixel ? std::max(1.1 * period - pixel, 0.0) / 2 : 0;
   for (int column = 0; column < axis.width; ++column) {
-    const Range extent = trace.extent(axis.column(column));
+    const Range own = axis.column(column);
+    const Range extent =
+        own.empty()
+            ? own
+            : trace.extent({own.low - reach, std::min(own.high + reach, axis.recorded.high)});
     if (!extent.empty()) {
       const ImVec2 top = ImFloor({axis.left + column, y(extent.high)});
       const ImVec2 bottom = ImFloor({axis.left + column, y(extent.low)});
@@ -45,6 +52,19 @@ void draw_trace(const scope::SignalTrace& trace, const TimeAxis& axis, ImRect pl
       list.AddRectFilled(top, top + ImVec2(1, thickness), ink);
       list.AddRectFilled(bottom, bottom + ImVec2(1, thickness), ink);
     }
+  }
+}
+
+void draw_time_mark(const TimeAxis& axis, double seconds, ImRect place, ImU32 ink) {
+  if (seconds >= axis.seconds.low && seconds <= axis.seconds.high) {
+    const float x = ImFloor(axis.x(seconds));
+    ImGui::GetWindowDrawList()->AddRectFilled({x, place.Min.y}, {x + px(1), place.Max.y}, ink);
+  }
+}
+
+void draw_board_time(const Bench& bench, const TimeAxis& axis, ImRect place) {
+  if (const bench::DebugView& view = bench.debugger.view(); view.halt || view.is_in_past) {
+    draw_time_mark(axis, view.seconds, place, colour::good);
   }
 }
 

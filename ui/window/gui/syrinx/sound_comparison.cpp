@@ -31,7 +31,7 @@ SoundComparison::SoundComparison(bench::Bench& bench,
   load_spectrogram(pictures_[original], fitted_->original);
   load_spectrogram(pictures_[model], fitted_->model);
   load_spectrogram(pictures_[board], SpectrogramImage(1, 1));
-  if (bench.board.program() == "birdsong" && !bench.control.is_paused()) {
+  if (bench.board.program() == "birdsong" && !bench.debugger.is_paused()) {
     play(bench, board);
   }
 }
