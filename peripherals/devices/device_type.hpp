@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,12 +30,14 @@ struct PinSpec {
   bool is_optional = false;
   /// If this is above 1, the key takes a list of this many pins.
   unsigned count = 1;
+  /// The list may be shorter, or be a single pin. The device gets only the pins that are given.
+  bool takes_fewer = false;
 };
 
 /// A value that a wiring file gives to a device.
 struct SettingSpec {
-  /// The device gets a number for each kind but `sound`: 0 or 1 for a boolean, the index of a
-  /// choice, 0 to 1 for a share, and otherwise volts, hertz or seconds.
+  /// The device gets a number for each kind before `sound`: 0 or 1 for a boolean, the index of a
+  /// choice, 0 to 1 for a share, and otherwise the value in its unit.
   enum class Kind {
     boolean,
     choice,
@@ -47,13 +50,21 @@ struct SettingSpec {
     volts,
     hertz,
     time,
+    ohms,
+    farads,
+    /// A whole number that is shown in hexadecimal.
+    address,
     /// The name of a sound file.
     sound,
+    /// The name of a CSV file of motion.
+    motion,
+    /// The name of another part, which carries this one. Its type must have `can_carry`.
+    carrier,
   };
 
   std::string key;
   Kind kind;
-  /// The range, for the kinds from `integer` to `time`.
+  /// The range, for the kinds from `integer` to `address`.
   double least = 0;
   double most = 1;
   /// The value when the wiring file gives none.
@@ -67,6 +78,8 @@ struct SettingSpec {
   bool is_alternative = false;
   /// Unless this is empty, the setting may be given only together with one of these keys.
   std::vector<std::string> only_with;
+  /// The unit of a `number`, such as "deg". A user may write it or leave it out.
+  std::string unit;
 };
 
 /// A net that the device brings with it, such as an output of a DAC.
@@ -76,7 +89,8 @@ struct NetSpec {
   bool is_analog_output = false;
 };
 
-/// Something that a user can see on the device, through Device::read().
+/// Something that a user can see on the device, through Device::read(). Scenarios can judge it, and
+/// the scope can show it.
 struct ReadingSpec {
   enum class Kind { light, number };
 
@@ -108,8 +122,10 @@ struct DeviceType {
   bool names_its_net = false;
   /// It shows a picture, through Device::picture().
   bool has_screen = false;
-  /// A board can have only one part of this type.
-  bool is_unique = false;
+  /// A sensor can be mounted on it, and then follows Device::swing().
+  bool can_carry = false;
+  /// It takes live sound, through Device::hear().
+  bool hears = false;
 };
 
 /// The samples of a `sound` setting, with full scale at -1 and 1.
@@ -118,9 +134,22 @@ struct SoundSamples {
   std::vector<float> samples;
 };
 
+/// One row of a `motion` setting.
+struct MotionSample {
+  double seconds = 0;
+  /// Roll, pitch and yaw, in degrees.
+  std::array<double, 3> angles{};
+  /// Along the sensor's own axes, in g, without gravity.
+  std::array<double, 3> acceleration{};
+};
+
 struct SettingValue {
   std::optional<double> number;
   std::shared_ptr<const SoundSamples> sound;
+  /// It has at least one row, and its times never go back.
+  std::shared_ptr<const std::vector<MotionSample>> motion;
+  /// The name of a `carrier`, or empty.
+  std::string part;
 };
 
 }  // namespace bigboard::devices

@@ -16,8 +16,7 @@ const DeviceType& serial_cable_type() {
                                              .word_for_none = "auto",
                                              .is_adjustable = true},
                                             {.key = "break_resets", .kind = boolean, .initial = 1}},
-                               .buttons = {"break"},
-                               .is_unique = true};
+                               .buttons = {"break"}};
   return type;
 }
 
@@ -52,7 +51,7 @@ SerialFormat SerialCable::format() const {
   const std::optional<unsigned> known =
       baud_ || uart_drives_(from_board_) ? baud_ : software_receiver.heard_baud();
   if (const std::optional<SerialFormat> of_uart =
-          known ? std::nullopt : uart_format_(from_board_)) {
+          known ? std::nullopt : uart_format_(from_board_, line_.net())) {
     return *of_uart;
   }
   const unsigned baud = known.value_or(course_baud);

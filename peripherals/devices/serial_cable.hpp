@@ -11,7 +11,8 @@
 
 namespace bigboard::devices {
 
-/// The computer's end of the serial line. It reads its pin, whether a UART or the port drives it.
+/// The far end of a serial line: a computer, or a module such as a GPS receiver. It reads its pin,
+/// whether a UART or the port drives it.
 class SerialCable : public Device {
  public:
   SerialCable(const sc_core::sc_module_name& name, const DeviceSetup& setup);
@@ -20,6 +21,8 @@ class SerialCable : public Device {
   void press(unsigned button, bool down) override;
   void adjust(unsigned setting, std::optional<double> baud) override;
 
+  [[nodiscard]] const Net& from_board() const { return from_board_; }
+  [[nodiscard]] const Net& to_board() const { return line_.net(); }
   /// With std::nullopt, the cable uses the firmware's baud rate.
   [[nodiscard]] std::optional<unsigned> baud() const { return baud_; }
   /// The format of the next character, in either direction.
@@ -50,7 +53,7 @@ class SerialCable : public Device {
 
   Net& from_board_;
   std::function<bool(const Net&)> uart_drives_;
-  std::function<std::optional<SerialFormat>(const Net&)> uart_format_;
+  std::function<std::optional<SerialFormat>(const Net&, const Net&)> uart_format_;
   std::optional<unsigned> baud_;
   Net::Driver line_;
   SerialReceiver uart_receiver_;

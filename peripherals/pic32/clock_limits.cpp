@@ -67,17 +67,20 @@ void check_frc_pll(Diagnostics& diagnostics, int divider, double sysclk_hz) {
   check_sysclk(diagnostics, sysclk_hz);
 }
 
-void check_crystal_pll(Diagnostics& diagnostics, double assumed_crystal_hz, int divider,
+void check_crystal_pll(Diagnostics& diagnostics, double crystal_hz, bool is_assumed, int divider,
                        double gain) {
-  const double input_hz = assumed_crystal_hz / divider;
-  if (input_hz < lowest_pll_input_hz || input_hz > highest_pll_input_hz) {
+  const double input_hz = crystal_hz / divider;
+  const bool suits_pll = input_hz >= lowest_pll_input_hz && input_hz <= highest_pll_input_hz;
+  if (!suits_pll) {
     diagnostics.report(crystal_divider_wrong, 0, [&] {
       return fmt::format(
           "the PLL takes 4 to 5 MHz, and gets {:.3g} MHz from a crystal of {:g} "
           "MHz; FPLLIDIV = DIV_{} suits a crystal of {:g} to {:g} MHz",
-          input_hz / 1e6, assumed_crystal_hz / 1e6, divider, divider * lowest_pll_input_hz / 1e6,
+          input_hz / 1e6, crystal_hz / 1e6, divider, divider * lowest_pll_input_hz / 1e6,
           divider * highest_pll_input_hz / 1e6);
     });
+  }
+  if (is_assumed && !suits_pll) {
     check_sysclk(diagnostics, lowest_pll_input_hz * gain,
                  "with a crystal that suits the PLL, SYSCLK is at least");
   } else {

@@ -12,7 +12,7 @@ inline constexpr std::uint32_t fastest_spi_clock_hz = 25'000'000;
 /// `divider` is what FPLLIDIV selects.
 void check_frc_pll(Diagnostics& diagnostics, int divider, double sysclk_hz);
 /// `gain` is the PLL's multiplier divided by its output divider.
-void check_crystal_pll(Diagnostics& diagnostics, double assumed_crystal_hz, int divider,
+void check_crystal_pll(Diagnostics& diagnostics, double crystal_hz, bool is_assumed, int divider,
                        double gain);
 void report_fast_spi_clock(Diagnostics& diagnostics, unsigned spi_number, double hz);
 

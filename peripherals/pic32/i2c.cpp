@@ -1,5 +1,8 @@
 #include "peripherals/pic32/i2c.hpp"
 
+#include <array>
+#include <utility>
+
 namespace bigboard::pic32 {
 namespace {
 
@@ -15,10 +18,51 @@ constexpr FindingKind i2c_disturbs_pins{
     "Turn slew-rate control off by setting DISSLW = 1 in I2CxCON (errata 9 and 17), or use other "
     "pins."};
 
+constexpr FindingKind i2c_collision{
+    "i2c-collision", Severity::warning,
+    "Answer the last byte of each read with a NACK (ACKDT = 1), so that the device lets go of SDA. "
+    "Check too that nothing else drives the pin."};
+
+std::string_view describe(I2cSequencer::Action action) {
+  using enum I2cSequencer::Action;
+  switch (action) {
+  case start: return "make a start";
+  case restart: return "make a repeated start";
+  case stop: return "make a stop";
+  default: return "send a 1";
+  }
+}
+
 }  // namespace
 
+I2c::Line::Line(Pins& pins, std::string_view pin_name, const std::string& function_name)
+    : pin(pins.at(pin_name)), output(pins.output(function_name)) {
+  pin.dedicate(output);
+}
+
+void I2c::Line::pull(Puller puller, bool low) {
+  const unsigned before = std::exchange(pullers, low ? pullers | puller : pullers & ~puller);
+  if ((before != 0) != (pullers != 0)) {
+    low ? output.drive(Signal::level(false)) : output.tristate();
+  }
+}
+
 I2c::I2c(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number)
-    : Unit(name, fabric), number_(number) {
+    : Unit(name, fabric),
+      number_(number),
+      master_(timeline_, bus_,
+              {.cycles_of = [this](unsigned halves) { return cycles_of(halves); },
+               .pull_scl = [this](bool low) { scl_.pull(Line::master, low); },
+               .pull_sda = [this](bool low) { sda_.pull(Line::master, low); },
+               .on_byte_sent = [this] { status_.set(I2CxSTAT::TBF, false); },
+               .on_done = [this](Action action, unsigned bits) { finish(action, bits); },
+               .on_collision = [this](Action action, const Net& line) { collide(action, line); }}),
+      slave_(bus_, {con_, status_, address_, address_mask_, receive_,
+                    [this](bool low) { scl_.pull(Line::slave, low); },
+                    [this](bool low) { sda_.pull(Line::slave, low); },
+                    [this] { interrupt(Irq::I2C1_SLAVE); }}) {
+  bus_.started.listen([this] { note_condition(true); });
+  bus_.stopped.listen([this] { note_condition(false); });
   if (fabric.model.has_erratum(number == 1 ? 9 : 17)) {
     disturbed_pins_ = number == 1 ? std::vector{fabric.pins.find("RA0"), fabric.pins.find("RA1")}
                                   : std::vector{fabric.pins.find("RB5"), fabric.pins.find("RB6")};
@@ -32,7 +76,7 @@ I2c::I2c(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number)
 }
 
 void I2c::on_reset() {
-  cancel();
+  turn_off();
   update_disturbed_pins();
 }
 
@@ -43,91 +87,113 @@ bool I2c::is_busy() const {
 void I2c::control_written(std::uint32_t before) {
   const std::uint32_t wanted = con_.value & bus_actions;
   con_.value = (con_.value & ~bus_actions) | (before & bus_actions);  // actions are not queued
-  if (!con_.is_set(I2CxCON::ON)) {
-    cancel();
-    con_.value &= ~bus_actions;
-    status_.value = 0;
-  } else if (wanted != 0 && !is_busy()) {
-    con_.value |= wanted & -wanted;
-    start();
-  }
   update_disturbed_pins();
+  if (!con_.is_set(I2CxCON::ON)) {
+    turn_off();
+    return;
+  }
+  if (I2CxCON::ON.of(before) == 0) {
+    turn_on();
+  }
+  slave_.control_written(before);
+  if (wanted != 0 && !is_busy()) {
+    // In the order of the bits SEN, RSEN, PEN, RCEN and ACKEN.
+    constexpr std::array actions{Action::start, Action::restart, Action::stop, Action::receive,
+                                 Action::acknowledge};
+    con_.value |= wanted & -wanted;
+    begin(actions[std::countr_zero(wanted)], con_[I2CxCON::ACKDT]);
+  }
 }
 
 void I2c::transmit_written(std::uint32_t before) {
   using namespace I2CxSTAT;
-  if (is_busy()) {
+  if (slave_.is_sending() ? !slave_.transmit(transmit_.value) : is_busy()) {
     transmit_.value = before;
     status_.set(IWCOL, true);
-  } else if (con_.is_set(I2CxCON::ON)) {
+  } else if (con_.is_set(I2CxCON::ON) && !slave_.is_sending()) {
     status_.value |= TBF.mask() | TRSTAT.mask();
-    start();
+    begin(Action::send, transmit_.value);
   }
 }
 
-void I2c::start() {
-  using namespace I2CxCON;
+void I2c::turn_on() {
+  scl_.output.tristate();
+  sda_.output.tristate();
+  bus_.enable(true);
+}
+
+void I2c::turn_off() {
+  bus_.enable(false);
+  master_.release();
+  slave_.turn_off();
+  scl_.output.release();
+  sda_.output.release();
+  con_.value &= ~bus_actions;
+  status_.value = 0;
+}
+
+void I2c::begin(Action action, std::uint8_t data) {
   constexpr std::uint32_t lowest_reload = 4;
   if (baud_.value < lowest_reload) {
     warn_unmodelled(baud_, "a forbidden reload value below 4");
   }
-  if (status_.is_set(I2CxSTAT::TRSTAT)) {
-    status_change_.set(after_periods(16));
-    done_.set(after_periods(18));
-  } else if (con_.is_set(RCEN)) {
-    done_.set(after_periods(16));
-  } else if (con_.is_set(ACKEN)) {
-    done_.set(after_periods(2));
-  } else {
-    // A start, a repeated start or a stop ends one period after its edge of SDA.
-    const unsigned until_edge = con_.is_set(SEN) ? 1 : 2;
-    status_change_.set(after_periods(until_edge));
-    done_.set(after_periods(until_edge + 1));
-  }
+  master_.begin(action, data);
 }
 
 // Table 24-2: one period of SCL is two periods of the generator, plus 130 ns in the input filter.
-Cycle I2c::after_periods(unsigned periods) const {
+Cycle I2c::cycles_of(unsigned periods) const {
   constexpr std::chrono::nanoseconds filter_delay_per_period{65};
-  return now() + clocks_.cycles_of(periods * (baud_.value + 1ULL)) +
+  return clocks_.cycles_of(periods * (baud_.value + 1ULL)) +
          timeline_.cycles_in(periods * filter_delay_per_period);
 }
 
-void I2c::change_status() {
+void I2c::finish(Action action, unsigned bits) {
   using namespace I2CxSTAT;
-  if (status_.is_set(TRSTAT)) {
-    status_.set(TBF, false);
-  } else {
-    status_.set(S, !con_.is_set(I2CxCON::PEN));
-    status_.set(P, con_.is_set(I2CxCON::PEN));
-  }
-}
-
-void I2c::finish() {
-  using namespace I2CxCON;
-  using namespace I2CxSTAT;
-  if (status_.is_set(TRSTAT)) {
-    status_.value = (status_.value & ~TRSTAT.mask()) | ACKSTAT.mask();
-  } else if (con_.is_set(RCEN)) {
-    status_.value |= status_.is_set(RBF) ? I2COV.mask() : RBF.mask();
-    receive_.value = 0xFF;
-  } else if (con_.is_set(ACKEN)) {
-    status_.set(ACKSTAT, con_[ACKDT]);
+  if (action == Action::send || action == Action::acknowledge) {
+    status_.set(TRSTAT, false);
+    status_.set(ACKSTAT, bits & 1U);
+  } else if (action == Action::receive && status_.is_set(RBF)) {
+    status_.set(I2COV, true);
+  } else if (action == Action::receive) {
+    status_.set(RBF, true);
+    receive_.value = bits;
   }
   con_.value &= ~bus_actions;
-  requests_.pulse(number_ == 1 ? Irq::I2C1_MASTER : Irq::I2C2_MASTER);
+  interrupt(Irq::I2C1_MASTER);
 }
 
-void I2c::cancel() {
-  status_change_.cancel();
-  done_.cancel();
+// Section 24.6.4.
+void I2c::collide(Action action, const Net& line) {
+  using namespace I2CxSTAT;
+  con_.value &= ~bus_actions;
+  status_.value = (status_.value & ~TBF.mask() & ~TRSTAT.mask()) | BCL.mask();
+  interrupt(Irq::I2C1_BUS);
+  const bool is_clock = &line == &bus_.scl();
+  fabric_.diagnostics.report(i2c_collision, 2 * number_ + (is_clock ? 1 : 0), [&] {
+    return Diagnosis{
+        fmt::format("I2C{} could not {}, because {} ({}) was low; it gave up and set BCL", number_,
+                    describe(action), is_clock ? "SCL" : "SDA", line.name()),
+        std::string(is_clock ? "End each message with a stop (PEN), or begin the next with a "
+                               "repeated start (RSEN). Check too that nothing else drives the pin."
+                             : i2c_collision.cure)};
+  });
+}
+
+void I2c::note_condition(bool is_start) {
+  status_.set(I2CxSTAT::S, is_start);
+  status_.set(I2CxSTAT::P, !is_start);
+}
+
+void I2c::interrupt(Irq of_first) {
+  constexpr unsigned distance = number_of(Irq::I2C2_BUS) - number_of(Irq::I2C1_BUS);
+  requests_.pulse(of_first + (number_ - 1) * distance);
 }
 
 // Section 24.9: the action is aborted and the registers keep their values, so the module stays busy
 // until it is turned off.
 void I2c::abort_without_clock() {
   if (!clocks_.runs(con_.is_set(I2CxCON::SIDL))) {
-    cancel();
+    master_.cancel();
   }
 }
 

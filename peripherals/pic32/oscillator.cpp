@@ -33,7 +33,8 @@ constexpr std::array output_dividers{1, 2, 4, 8, 16, 32, 64, 256};
 
 constexpr FindingKind crystal_assumed{
     "crystal-assumed", Severity::note,
-    "The Big Board has no crystal: set FNOSC to FRCPLL, unless your board has one."};
+    "The Big Board has no crystal: set FNOSC to FRCPLL, unless your board has one. If it has, give "
+    "its frequency in a wiring file, as in `crystal: 8MHz`."};
 constexpr FindingKind switching_disabled{
     "clock-switch-refused", Severity::warning,
     "Allow clock switching with #pragma config FCKSM = CSECMD."};
@@ -153,7 +154,7 @@ Time Oscillator::start_up_time(std::uint32_t source) const {
       uses_primary(source) && DEVCFG1::POSCMOD.of(fabric_.configuration.devcfg1) != external_clock;
   Time time = uses_pll(source) ? pll_lock_time : Time::zero();
   if (starts_crystal) {
-    time += warm_up_time(assumed_crystal_hz);
+    time += warm_up_time(crystal_hz.value_or(assumed_crystal_hz));
   } else if (source == secondary && !(secondary_is_stable_ && con_.is_set(OSCCON::SOSCEN))) {
     time += warm_up_time(secondary_hz);
   }
@@ -164,7 +165,7 @@ double Oscillator::source_hz() const {
   using namespace OSCCON;
   switch (con_[COSC]) {
   case primary:
-  case primary_pll: return assumed_crystal_hz;
+  case primary_pll: return crystal_hz.value_or(assumed_crystal_hz);
   case secondary: return secondary_hz;
   case lprc: return lprc_hz;
   case frc_by_16: return clocks_.frc_hz / 16;
@@ -178,7 +179,7 @@ double Oscillator::pll_output_hz(double input_hz) const {
   const int divider = pll_input_dividers[DEVCFG2::FPLLIDIV.of(fabric_.configuration.devcfg2)];
   const double gain = 1.0 * pll_multipliers[con_[PLLMULT]] / output_dividers[con_[PLLODIV]];
   if (con_[COSC] == primary_pll) {
-    check_crystal_pll(fabric_.diagnostics, input_hz, divider, gain);
+    check_crystal_pll(fabric_.diagnostics, input_hz, !crystal_hz, divider, gain);
     return input_hz / divider * gain;
   }
   // Section 6.3.1.3.2: the FRC always reaches the PLL divided by 2.
@@ -193,7 +194,7 @@ void Oscillator::update() {
 
   const std::uint32_t source = con_[COSC];
   double hz = source_hz();
-  if (uses_primary(source) || source == secondary) {
+  if ((uses_primary(source) && !crystal_hz) || source == secondary) {
     fabric_.diagnostics.report(crystal_assumed, source, [&] {
       return fmt::format("the clock comes from a crystal, which is taken to be {} Hz", hz);
     });

@@ -11,6 +11,9 @@ class Oscillator : public Unit {
  public:
   Oscillator(const sc_core::sc_module_name& name, Fabric& fabric);
 
+  /// The frequency of the primary crystal, if the wiring gives it. Set it before power-on.
+  std::optional<double> crystal_hz;
+
   void serialize(Archive& archive) override {
     Unit::serialize(archive);
     archive(switch_done_, divider_ready_, secondary_start_up_, wake_up_done_, secondary_is_stable_);

@@ -106,6 +106,11 @@ void Rig::adjust(const std::string& name, double value) {
   board().device(change.part).adjust(change.setting, change.value);
 }
 
+double Rig::reading(const std::string& name) {
+  const Control found = find_reading(parts_->wiring, name);
+  return board().device(found.part).read(found.index);
+}
+
 Picture Rig::picture(const std::string& screen) {
   return board().device(find_screen(parts_->wiring, screen).part).picture();
 }

@@ -47,6 +47,7 @@ class Rig {
   /// A key or button, and a potentiometer or other setting, by the names that a user gives them.
   void press(const std::string& name, bool down = true);
   void adjust(const std::string& name, double value);
+  [[nodiscard]] double reading(const std::string& name);
   [[nodiscard]] Picture picture(const std::string& screen = "");
   [[nodiscard]] Net& net(const std::string& name);
   [[nodiscard]] bool is_high(const std::string& net_name) {

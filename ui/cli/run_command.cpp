@@ -119,8 +119,9 @@ std::vector<Option> run_option_list(RunOptions& options) {
        &options.vcd},
       {"--gdb", "PORT", "Wait for gdb-multiarch on this loopback port; 0 picks a free one",
        &options.gdb},
-      {"--serial", "WHERE",
-       "Open UART2 to another program, in real time: pty[:LINK], stdio or rfc2217:[HOST:]PORT",
+      {"--serial", "[CABLE=]WHERE",
+       "Open a serial cable to another program, in real time: pty[:LINK], stdio or "
+       "rfc2217:[HOST:]PORT",
        &options.serial},
   };
   return with_build_flags(std::move(list), options.build_flags);

@@ -20,11 +20,12 @@ Board::Board(const sc_core::sc_module_name& name, const Wiring& wiring, Timeline
     }
   }
   for (const Part& part : wiring.parts) {
-    add_device(part);
+    add_device(wiring, part);
   }
-  for (devices::SerialCable* only : all<devices::SerialCable>()) {
-    cable_ = only;
+  if (const auto cables = all<devices::SerialCable>(); !cables.empty()) {
+    cable_ = cables.front();
   }
+  chip.oscillator.crystal_hz = wiring.crystal_hz;
 }
 
 Net* Board::find_net(std::string_view name) const {
@@ -45,7 +46,7 @@ Net& Board::create_net(const NamedNet& named) {
 
 Net& Board::net_for_pin(const std::string& name) {
   if (name.empty()) {
-    return own_nets_.emplace_back("no pin");
+    return own_nets_.emplace_back(devices::DeviceSetup::unconnected);
   }
   // The name of an LED can look like any other, so it is passed over.
   const auto found = std::ranges::find_if(
@@ -53,13 +54,13 @@ Net& Board::net_for_pin(const std::string& name) {
   return net(found - names_.begin());
 }
 
-void Board::add_device(const Part& part) {
+void Board::add_device(const Wiring& wiring, const Part& part) {
   devices::DeviceSetup setup{timeline_,
                              diagnostics_,
                              part.title(),
                              chip.fabric.pins.mclr,
                              [this](const Net& line) { return uart_on(line) != nullptr; },
-                             [this](const Net& line) { return uart_format(line); }};
+                             [this](const Net& tx, const Net& rx) { return uart_format(tx, rx); }};
   for (const auto& [key, connections] : part.pins) {
     for (const Connection& connection : connections) {
       setup.pins[key].push_back(&net_for_pin(connection.net));
@@ -69,7 +70,10 @@ void Board::add_device(const Part& part) {
     setup.nets[own.name] = &net_for_pin(part.short_name_of(own.name));
   }
   for (const devices::SettingSpec& setting : part.type->settings) {
-    setup.settings[setting.key] = part.setting(setting.key);
+    const devices::SettingValue& value = setup.settings[setting.key] = part.setting(setting.key);
+    if (!value.part.empty()) {
+      setup.carrier = &device(wiring.index_of(value.part).value());
+    }
   }
   // A user's name for a part need not be a legal name for a SystemC module.
   devices_.push_back(
@@ -86,8 +90,18 @@ const pic32::Uart* Board::uart_on(const Net& line) const {
   return nullptr;
 }
 
-std::optional<SerialFormat> Board::uart_format(const Net& line) const {
-  for (const pic32::Uart* uart : {uart_on(line), &chip.uart_2, &chip.uart_1}) {
+const pic32::Uart* Board::uart_reading(const Net& line) const {
+  for (const pic32::Uart* uart : {&chip.uart_2, &chip.uart_1}) {
+    pic32::Pin* pin = uart->receive_input().pin();
+    if (uart->is_receiving() && pin != nullptr && &pin->net() == &line) {
+      return uart;
+    }
+  }
+  return nullptr;
+}
+
+std::optional<SerialFormat> Board::uart_format(const Net& tx, const Net& rx) const {
+  for (const pic32::Uart* uart : {uart_on(tx), uart_reading(rx), &chip.uart_2, &chip.uart_1}) {
     if (uart != nullptr && uart->is_on()) {
       return uart->format();
     }

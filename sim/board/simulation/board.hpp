@@ -39,8 +39,12 @@ class Board : public sc_core::sc_module {
     }
     return models;
   }
-  /// Null if the serial cable is unplugged.
+  /// The first serial cable, or null if there is none.
   [[nodiscard]] devices::SerialCable* cable() const { return cable_; }
+  /// `part` is a serial cable, or std::nullopt for the first one.
+  [[nodiscard]] devices::SerialCable* cable(std::optional<std::size_t> part) const {
+    return part ? &dynamic_cast<devices::SerialCable&>(device(*part)) : cable_;
+  }
 
   void serialize(Archive& archive);
 
@@ -48,10 +52,11 @@ class Board : public sc_core::sc_module {
   Net& create_net(const NamedNet& named);
   /// A pin that is not connected has no name for its net, and gets a net of its own.
   Net& net_for_pin(const std::string& name);
-  void add_device(const Part& part);
+  void add_device(const Wiring& wiring, const Part& part);
   /// The UART whose transmitter drives the net, or null.
   [[nodiscard]] const pic32::Uart* uart_on(const Net& line) const;
-  [[nodiscard]] std::optional<SerialFormat> uart_format(const Net& line) const;
+  [[nodiscard]] const pic32::Uart* uart_reading(const Net& line) const;
+  [[nodiscard]] std::optional<SerialFormat> uart_format(const Net& tx, const Net& rx) const;
 
   Timeline& timeline_;
   Diagnostics& diagnostics_;

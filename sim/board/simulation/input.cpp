@@ -36,6 +36,21 @@ const Part& require_cable(const Wiring& wiring) {
   return *cable;
 }
 
+std::size_t find_cable(const Wiring& wiring, std::string_view name) {
+  const std::size_t first = &require_cable(wiring) - wiring.parts.data();
+  std::vector<std::string> names;
+  for (std::size_t at = first; at < wiring.parts.size(); ++at) {
+    const Part& part = wiring.parts[at];
+    if (part.type == wiring.parts[first].type) {
+      if (name.empty() || equal_ignoring_case(part.name, trim(name))) {
+        return at;
+      }
+      names.push_back(part.name);
+    }
+  }
+  throw UserError("the wiring has no serial cable '{}'; {}", name, suggest(name, names));
+}
+
 Press press(const Wiring& wiring, std::string_view name, bool down) {
   const std::vector<Control> buttons = buttons_of(wiring);
   if (const auto index = index_of_name(buttons, name)) {

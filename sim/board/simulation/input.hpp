@@ -45,11 +45,20 @@ struct Hold {
   bool operator==(const Hold&) const = default;
 };
 
-/// Types into the serial cable. The bytes go out at the baud rate.
+/// Types into a serial cable. The bytes go out at the baud rate.
 struct Send {
   std::string bytes;
+  /// An index into Wiring::parts, or std::nullopt for the first cable.
+  std::optional<std::size_t> part;
 
   bool operator==(const Send&) const = default;
+};
+
+/// Gives a block of live sound to every part that hears.
+struct Hear {
+  std::shared_ptr<const devices::SoundSamples> sound;
+
+  bool operator==(const Hear&) const = default;
 };
 
 /// Resets the chip as MCLR would, but in no time.
@@ -94,6 +103,9 @@ struct Cancel {
 
 /// Throws UserError if the serial cable is unplugged.
 const Part& require_cable(const Wiring& wiring);
+/// The index of the serial cable with this name, or of the first one if the name is empty. Throws
+/// UserError.
+std::size_t find_cable(const Wiring& wiring, std::string_view name);
 
 // These make inputs from what a user wrote. A name is in either letter case. They throw UserError.
 
@@ -105,8 +117,9 @@ Send send(const Wiring& wiring, std::string_view bytes);
 
 }  // namespace input
 
-using Input = std::variant<input::Press, input::Adjust, input::Hold, input::Send, input::Reset,
-                           input::Poke, input::SetRegister, input::Attach, input::Cancel>;
+using Input =
+    std::variant<input::Press, input::Adjust, input::Hold, input::Send, input::Reset, input::Poke,
+                 input::SetRegister, input::Attach, input::Cancel, input::Hear>;
 
 namespace input {
 

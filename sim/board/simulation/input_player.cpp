@@ -83,7 +83,14 @@ bool InputPlayer::act(const input::Hold& hold) {
 }
 
 bool InputPlayer::act(const input::Send& send) {
-  board_.cable()->send(send.bytes);
+  board_.cable(send.part)->send(send.bytes);
+  return true;
+}
+
+bool InputPlayer::act(const input::Hear& hear) {
+  for (devices::Device* device : board_.all<devices::Device>()) {
+    device->hear(hear.sound);
+  }
   return true;
 }
 

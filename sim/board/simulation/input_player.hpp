@@ -53,6 +53,7 @@ class InputPlayer {
   bool act(const input::Adjust& adjust);
   bool act(const input::Hold& hold);
   bool act(const input::Send& send);
+  bool act(const input::Hear& hear);
   bool act(const input::Reset& reset) const;
   bool act(const input::Poke& poke);
   bool act(const input::SetRegister& write);

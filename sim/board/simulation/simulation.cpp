@@ -82,10 +82,12 @@ Simulation::Simulation(Image image, Wiring wiring)
   for (devices::Mcp4822* dac : board().all<devices::Mcp4822>()) {
     dac->latched.listen([this](const DacWord& word) { dac_latched(word); });
   }
-  if (devices::SerialCable* cable = board().cable()) {
+  for (devices::SerialCable* cable : board().all<devices::SerialCable>()) {
     // No program can hear a start bit at the very instant of power-on, so "at 0 s" means as soon
     // as a prompt one could be listening.
     cable->hold_until(std::chrono::microseconds(100));
+  }
+  if (devices::SerialCable* cable = board().cable()) {
     cable->received.listen([this](std::uint8_t byte) { serial_received(byte); });
     cable->sending.listen([this](std::uint8_t byte) { serial_sent(byte); });
   }
@@ -195,8 +197,16 @@ bool Simulation::has_room_for(Region region) const {
 }
 void Simulation::attach(BusTarget& target) { board().chip.bus.attach(target); }
 
-std::size_t Simulation::bytes_waiting() const {
-  const devices::SerialCable* cable = state_->board.cable();
+Hook<std::uint8_t>& Simulation::serial_received_by(std::size_t part) {
+  return board().cable(part)->received;
+}
+
+Hook<std::uint8_t>& Simulation::serial_sent_by(std::size_t part) {
+  return board().cable(part)->sending;
+}
+
+std::size_t Simulation::bytes_waiting(std::optional<std::size_t> part) const {
+  const devices::SerialCable* cable = state_->board.cable(part);
   return cable != nullptr ? cable->bytes_waiting() : 0;
 }
 

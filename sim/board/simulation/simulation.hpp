@@ -132,11 +132,14 @@ class Simulation {
 
   /// The words of every DAC.
   Hook<const DacWord&> dac_latched;
-  /// What the far end of the serial cable reads, and what it begins to send.
+  /// What the far end of the first serial cable reads, and what it begins to send.
   Hook<std::uint8_t> serial_received;
   Hook<std::uint8_t> serial_sent;
-  /// How many bytes the serial cable still has to send.
-  [[nodiscard]] std::size_t bytes_waiting() const;
+  /// The same for any cable. `part` is what input::find_cable() gives.
+  [[nodiscard]] Hook<std::uint8_t>& serial_received_by(std::size_t part);
+  [[nodiscard]] Hook<std::uint8_t>& serial_sent_by(std::size_t part);
+  /// How many bytes a serial cable, by default the first, still has to send.
+  [[nodiscard]] std::size_t bytes_waiting(std::optional<std::size_t> part = std::nullopt) const;
 
   /// `screen` is one of screens_of(wiring()).
   [[nodiscard]] Picture picture(const Control& screen);

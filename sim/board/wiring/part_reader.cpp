@@ -6,6 +6,7 @@
 #include "sim/base/io/sound_file.hpp"
 #include "sim/base/io/text.hpp"
 #include "sim/base/io/yaml_node.hpp"
+#include "sim/board/wiring/motion_file.hpp"
 #include "sim/board/wiring/setting_text.hpp"
 
 namespace bigboard {
@@ -58,7 +59,7 @@ void PartReader::read(const YamlNode& node, Part& part, std::vector<std::string>
 
   for (const devices::PinSpec& pin : type.pins) {
     const bool is_required = !pin.is_optional && !part.pins.contains(pin.key);
-    part.pins[pin.key].resize(pin.count);
+    part.pins.try_emplace(pin.key, pin.count);
     if (is_required || node.find(pin.key) != nullptr) {
       read_pins(node.at(pin.key), pin, part);
     }
@@ -72,12 +73,15 @@ void PartReader::read(const YamlNode& node, Part& part, std::vector<std::string>
 }
 
 void PartReader::read_pins(const YamlNode& node, const devices::PinSpec& pin, Part& part) const {
-  if (pin.count > 1 && node.items().size() != pin.count) {
-    node.fail("'{}' takes {} pins, not {}", node.key(), pin.count, node.items().size());
+  const bool is_list = pin.count > 1 && !(pin.takes_fewer && node.is_scalar());
+  const std::size_t count = is_list ? node.items().size() : 1;
+  if (count > pin.count || count < (pin.takes_fewer ? 1 : pin.count)) {
+    node.fail("'{}' takes {}{} pins, not {}", node.key(), pin.takes_fewer ? "1 to " : "", pin.count,
+              count);
   }
   std::vector<Connection> connections;
-  for (unsigned i = 0; i < pin.count; ++i) {
-    const YamlNode& item = pin.count > 1 ? node.items()[i] : node;
+  for (std::size_t i = 0; i < count; ++i) {
+    const YamlNode& item = is_list ? node.items()[i] : node;
     if (trim(item.text()).empty()) {
       item.fail("the name of a pin is missing; write none for a pin that is not connected");
     }
@@ -88,11 +92,19 @@ void PartReader::read_pins(const YamlNode& node, const devices::PinSpec& pin, Pa
 
 devices::SettingValue PartReader::read_setting(const YamlNode& node,
                                                const devices::SettingSpec& spec) {
-  if (spec.kind != devices::SettingSpec::Kind::sound) {
+  using Kind = devices::SettingSpec::Kind;
+  if (spec.kind == Kind::carrier) {
+    return {.part = says_none(node) ? "" : lower_case(trim(node.text()))};
+  }
+  if (spec.kind != Kind::sound && spec.kind != Kind::motion) {
     return {node.as([&spec](std::string_view text) { return parse_setting(spec, text); })};
   }
   const std::string relative = with_forward_slashes(node.text());
   const std::filesystem::path& path = files_.emplace_back(folder_.value_or("") / relative);
+  if (spec.kind == Kind::motion) {
+    return {.motion = std::make_shared<std::vector<devices::MotionSample>>(
+                at_place(node.place(), [&] { return read_motion_file(path); }))};
+  }
   Sound file = at_place(node.place(), [&] { return read_sound_file(path); });
   if (file.rate > 2e6) {
     node.fail("{} has more than the limit of 2 million samples a second", path.string());

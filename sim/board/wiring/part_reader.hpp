@@ -11,7 +11,7 @@ bool says_none(const YamlNode& node);
 /// line.
 class PartReader {
  public:
-  /// `folder` is as for read_wiring(). The sound files that are read are added to `files`.
+  /// `folder` is as for read_wiring(). The other files that are read are added to `files`.
   PartReader(std::optional<std::filesystem::path> folder, std::vector<std::filesystem::path>& files)
       : folder_(std::move(folder)), files_(files) {}
 

@@ -1,6 +1,7 @@
 #include "sim/board/wiring/setting_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -53,12 +54,74 @@ double parse_decimal_or_hex(std::string_view text) {
   return parse_number(text);
 }
 
+/// Returns the text without `unit` at its end, in either letter case.
+std::string_view without_unit(std::string_view text, std::string_view unit) {
+  text = trim(text);
+  const bool has_unit = text.size() > unit.size() &&
+                        equal_ignoring_case(text.substr(text.size() - unit.size()), unit);
+  return has_unit ? trim(text.substr(0, text.size() - unit.size())) : text;
+}
+
+double parse_in_own_unit(const SettingSpec& spec, std::string_view text) {
+  const std::string_view number = without_unit(text, spec.unit);
+  try {
+    return parse_number(spec.unit == "deg" ? without_unit(number, "\u00B0") : number);
+  } catch (const UserError&) {
+    if (spec.unit.empty() || text.find(',') != std::string_view::npos) {
+      throw;
+    }
+    throw UserError("'{}' is not a number of {}", text, spec.unit);
+  }
+}
+
+/// In rising order. A capital M is mega, and a small one is milli.
+constexpr std::array<std::pair<std::string_view, double>, 10> si_prefixes{{{"p", 1e-12},
+                                                                           {"n", 1e-9},
+                                                                           {"\u00B5", 1e-6},
+                                                                           {"\u03BC", 1e-6},
+                                                                           {"u", 1e-6},
+                                                                           {"m", 1e-3},
+                                                                           {"", 1},
+                                                                           {"K", 1e3},
+                                                                           {"k", 1e3},
+                                                                           {"M", 1e6}}};
+
+double parse_with_prefix(std::string_view text, std::initializer_list<std::string_view> units,
+                         std::string_view example) {
+  std::string_view rest = text;
+  for (const std::string_view unit : units) {
+    rest = without_unit(rest, unit);
+  }
+  double scale = 1;
+  for (const auto& [prefix, factor] : si_prefixes) {
+    if (!prefix.empty() && rest.ends_with(prefix)) {
+      rest.remove_suffix(prefix.size());
+      scale = factor;
+      break;
+    }
+  }
+  try {
+    return parse_number(rest) * scale;
+  } catch (const UserError&) {
+    throw UserError("'{}' is not {}", text, example);
+  }
+}
+
+std::string format_with_prefix(double value, std::string_view unit) {
+  auto best = si_prefixes.front();
+  for (const auto& prefix : si_prefixes) {
+    best = value >= 0.9999 * prefix.second ? prefix : best;
+  }
+  return fmt::format("{:.4g} {}{}", value / best.second, best.first, unit);
+}
+
 double parse_by_kind(const SettingSpec& spec, std::string_view text) {
   switch (spec.kind) {
   case Kind::boolean: return parse_boolean_setting(text);
   case Kind::choice: return parse_choice(spec, text);
-  case Kind::integer: return parse_decimal_or_hex(text);
-  case Kind::number: return parse_number(text);
+  case Kind::integer:
+  case Kind::address: return parse_decimal_or_hex(text);
+  case Kind::number: return parse_in_own_unit(spec, text);
   case Kind::share: return parse_share(text);
   case Kind::share_of_supply:
     return lower_case(trim(text)).ends_with('v') ? parse_volts(text) / supply_volts
@@ -66,19 +129,27 @@ double parse_by_kind(const SettingSpec& spec, std::string_view text) {
   case Kind::volts: return parse_volts(text);
   case Kind::hertz: return parse_hertz(text);
   case Kind::time: return to_seconds(parse_time(text));
-  case Kind::sound: break;
+  case Kind::ohms:
+    return parse_with_prefix(text, {"ohms", "ohm", "\u03A9", "\u2126"},
+                             "a resistance, such as 330, 4.7k or 1M");
+  case Kind::farads: return parse_with_prefix(text, {"F"}, "a capacitance, such as 10nF or 2.2uF");
+  case Kind::sound:
+  case Kind::motion:
+  case Kind::carrier: break;
   }
-  throw UserError("{} is a sound file, which only a wiring file can give", spec.key);
+  throw UserError("only a wiring file can give {}", spec.key);
 }
 
 /// `text` is the value as the user wrote it.
 void check_range(const SettingSpec& spec, double value, std::string_view text) {
-  const bool is_whole =
-      spec.kind == Kind::boolean || spec.kind == Kind::choice || spec.kind == Kind::integer;
+  const bool is_whole = spec.kind == Kind::boolean || spec.kind == Kind::choice ||
+                        spec.kind == Kind::integer || spec.kind == Kind::address;
   const double most = spec.kind == Kind::choice ? spec.choices.size() - 1 : spec.most;
   const bool is_in_range = value >= spec.least && value <= most;
   if (is_whole && (!is_in_range || value != std::floor(value))) {
-    throw UserError("'{}' is not a whole number from {:.0f} to {:.0f}", text, spec.least, most);
+    const SettingSpec shown{.kind = spec.kind == Kind::address ? Kind::address : Kind::integer};
+    throw UserError("'{}' is not a whole number from {} to {}", text,
+                    format_setting(shown, spec.least), format_setting(shown, most));
   }
   if (!is_in_range) {
     throw UserError("'{}' is out of range: {} lies between {} and {}", text, spec.key,
@@ -116,10 +187,15 @@ std::string format_setting(const SettingSpec& spec, double value) {
   case Kind::hertz:
     return value >= 1e6 ? fmt::format("{:g} MHz", value / 1e6) : fmt::format("{:g} Hz", value);
   case Kind::time: return format_time(from_seconds(value));
+  case Kind::ohms: return format_with_prefix(value, "ohm");
+  case Kind::farads: return format_with_prefix(value, "F");
+  case Kind::address: return fmt::format("{:#04x}", static_cast<unsigned>(value));
   case Kind::number:
-  case Kind::sound: break;
+  case Kind::sound:
+  case Kind::motion:
+  case Kind::carrier: break;
   }
-  return fmt::format("{:g}", value);
+  return fmt::format("{:g}{}{}", value, spec.unit.empty() ? "" : " ", spec.unit);
 }
 
 }  // namespace bigboard

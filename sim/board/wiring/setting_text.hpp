@@ -9,7 +9,8 @@
 // The value of a setting as a user writes it: in a wiring file, after --set, or in a scenario.
 namespace bigboard {
 
-/// For every kind but `sound`. The setting's word for none gives std::nullopt. Throws UserError.
+/// For every kind that is a number. The setting's word for none gives std::nullopt. Throws
+/// UserError.
 std::optional<double> parse_setting(const devices::SettingSpec& spec, std::string_view text);
 
 /// Throws UserError unless the setting can have this value.

@@ -65,6 +65,13 @@ const Part* Wiring::first(const devices::DeviceType& type) const {
   return found != parts.end() ? &*found : nullptr;
 }
 
+std::optional<std::size_t> Wiring::index_of(std::string_view name) const {
+  const auto found = std::ranges::find_if(parts, [name](const Part& part) {
+    return part.group.empty() && equal_ignoring_case(part.name, trim(name));
+  });
+  return found != parts.end() ? std::optional<std::size_t>(found - parts.begin()) : std::nullopt;
+}
+
 std::vector<NamedNet> Wiring::nets() const {
   std::vector<NamedNet> all;
   for (const std::string& pin : pin_names()) {

@@ -69,14 +69,18 @@ struct Wiring {
   std::vector<Part> parts;
   /// The corner frequency of an RC low-pass filter before the speaker.
   std::optional<double> speaker_low_pass_hz;
-  /// The wiring file and the sound files that it names.
+  /// The wiring file and the other files that it names.
   std::vector<std::filesystem::path> files;
   /// The chip in the board's socket, which decides what pins there are.
   const ChipModel* chip = &default_chip();
+  /// The frequency of the primary crystal, if the board has one.
+  std::optional<double> crystal_hz;
 
   /// The first part of a type, or null if there is none.
   [[nodiscard]] const Part* first(const devices::DeviceType& type) const;
-  /// The serial cable, or null if it is unplugged.
+  /// The index of the part with this name under `parts`, in either letter case.
+  [[nodiscard]] std::optional<std::size_t> index_of(std::string_view name) const;
+  /// The first serial cable, or null if there is none.
   [[nodiscard]] const Part* cable() const { return first(devices::serial_cable_type()); }
   /// The pin_names() that exist with this chip, MCLR and CVREF, and then the nets of the parts.
   [[nodiscard]] std::vector<NamedNet> nets() const;

@@ -55,9 +55,22 @@ void check_pair(const Terminal& first, const Terminal& second) {
       other.connection.place.empty() ? "as the Big Board has it" : other.connection.place);
 }
 
+void check_carriers(const Wiring& wiring) {
+  for (const Part& part : wiring.parts) {
+    for (const auto& [key, value] : part.settings) {
+      const std::optional<std::size_t> carrier = wiring.index_of(value.part);
+      if (!value.part.empty() && (!carrier || !wiring.parts[*carrier].type->can_carry)) {
+        throw UserError("{}: {} is on '{}', but the wiring has no helicopter or servo of that name",
+                        part.place, part.title(), value.part);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void check_wiring(const Wiring& wiring) {
+  check_carriers(wiring);
   const std::vector<Terminal> terminals = terminals_of(wiring);
   const Part* expander = wiring.first(devices::mcp23s17_type());
   const bool has_own_expander = expander != nullptr && expander->short_prefix;

@@ -81,7 +81,7 @@ class WiringReader {
         format != nullptr && format->integer(1, 1'000'000) > newest_wiring_format) {
       format->fail("format {} needs a newer Bigboard", format->text());
     }
-    std::vector<std::string> keys{"format", "parts", "speaker"};
+    std::vector<std::string> keys{"format", "parts", "speaker", "crystal"};
     for (const Shorthand& shorthand : shorthands) {
       keys.emplace_back(shorthand.key);
     }
@@ -99,6 +99,9 @@ class WiringReader {
     }
     if (const YamlNode* speaker = root.find("speaker")) {
       read_speaker(*speaker);
+    }
+    if (const YamlNode* crystal = root.find("crystal")) {
+      wiring_.crystal_hz = read_frequency(*crystal, 1e6, 50e6);
     }
     sort_parts();
     resolve_connections();
@@ -167,9 +170,6 @@ class WiringReader {
       entry.fail("more than the limit of {} {}", most_parts_in_group,
                  group.empty() ? "parts" : group);
     }
-    if (const Part* other = wiring_.first(type); other != nullptr && type.is_unique) {
-      entry.fail("a board can have only one {}, and it has '{}' already", type.noun, other->name);
-    }
     Part part{lower_case(entry.key()), &type, group, part_reader_.place_of(entry)};
     for (const Shorthand& shorthand : shorthands) {
       if (shorthand.short_prefix != nullptr && shorthand.key == part.name &&
@@ -181,15 +181,19 @@ class WiringReader {
   }
 
   void read_speaker(const YamlNode& node) {
-    const devices::SettingSpec corner{.key = "low_pass",
-                                      .kind = devices::SettingSpec::Kind::hertz,
-                                      .least = 10,
-                                      .most = 1e6,
-                                      .word_for_none = "none"};
-    node.allow_only({corner.key});
-    if (const YamlNode* value = node.find(corner.key)) {
-      wiring_.speaker_low_pass_hz = part_reader_.read_setting(*value, corner).number;
+    node.allow_only({"low_pass"});
+    if (const YamlNode* value = node.find("low_pass")) {
+      wiring_.speaker_low_pass_hz = read_frequency(*value, 10, 1e6);
     }
+  }
+
+  std::optional<double> read_frequency(const YamlNode& node, double least, double most) {
+    const devices::SettingSpec spec{.key = lower_case(node.key()),
+                                    .kind = devices::SettingSpec::Kind::hertz,
+                                    .least = least,
+                                    .most = most,
+                                    .word_for_none = "none"};
+    return part_reader_.read_setting(node, spec).number;
   }
 
   void sort_parts() {

@@ -79,15 +79,6 @@ Check prepare_variable(const NumberExpectation& expected, ScenarioRun& run) {
   }};
 }
 
-Check prepare_reading(const NumberExpectation& expected, ScenarioRun& run) {
-  const Control reading = at_place(
-      expected.value.place, [&] { return find_reading(run.simulation().wiring(), expected.name); });
-  return {[&expected, reading, &run] {
-    run.checks.compare(expected.value, run.simulation().read(reading),
-                       "the reading " + reading.name, run.checks.now());
-  }};
-}
-
 Check prepare_delay_loops(const Placed<Range>& expected, ScenarioRun& run) {
   if (run.simulation().cpu() == nullptr) {
     run.warnings.push_back(expected.place +
@@ -199,7 +190,7 @@ Check prepare_expectation(const Expectation& expectation, ScenarioRun& run) {
   for (const NumberExpectation& variable : expectation.variables) {
     parts.push_back(prepare_variable(variable, run));
   }
-  for (const NumberExpectation& reading : expectation.readings) {
+  for (const ReadingExpectation& reading : expectation.readings) {
     parts.push_back(prepare_reading(reading, run));
   }
   if (expectation.findings) {

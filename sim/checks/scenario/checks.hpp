@@ -22,6 +22,7 @@ struct Check {
 
 Check prepare_expectation(const Expectation& expectation, ScenarioRun& run);
 Check prepare_audio(const AudioExpectation& expected, ScenarioRun& run);
+Check prepare_reading(const ReadingExpectation& expected, ScenarioRun& run);
 Check prepare_display(const DisplayExpectation& expected, ScenarioRun& run);
 Check prepare_display_text(const DisplayTextExpectation& expected, ScenarioRun& run);
 Check prepare_serial_numbers(const std::vector<PrintedNumber>& numbers, ScenarioRun& run);

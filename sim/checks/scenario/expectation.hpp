@@ -60,7 +60,17 @@ struct DisplayExpectation {
   Placed<Range> differing;
 };
 
-/// What is expected of a variable, or of a reading of a part.
+/// What is expected of a reading of a part.
+struct ReadingExpectation {
+  Placed<std::string> name;
+  Expected value, min, max, mean, overshoot, rise, settling;
+  /// What a step response aims at, and how near to that counts as settled.
+  std::optional<double> target, band;
+
+  [[nodiscard]] bool needs_trace() const { return min || max || mean || target; }
+};
+
+/// What is expected of a variable.
 struct NumberExpectation {
   std::string name;
   Placed<Range> value;
@@ -107,7 +117,8 @@ struct Expectation {
   std::vector<PinExpectation> pins;
   std::optional<AudioExpectation> audio;
   std::optional<DisplayExpectation> display;
-  std::vector<NumberExpectation> variables, readings;
+  std::vector<NumberExpectation> variables;
+  std::vector<ReadingExpectation> readings;
   std::optional<FindingsExpectation> findings;
   std::vector<PrintedNumber> serial_numbers;
   std::optional<DisplayTextExpectation> display_text;

@@ -33,6 +33,23 @@ void Observer::attach(Net& net) {
   channel.latest = channel.latest.value_or(Sample{});
 }
 
+void Observer::attach(const Control& reading) {
+  readings_.try_emplace(reading.name, TracedReading{reading});
+  if (!reading_clock_) {
+    reading_clock_.emplace(simulation_.timeline(), std::chrono::milliseconds(1),
+                           [this] { sample_readings(); });
+  }
+}
+
+void Observer::sample_readings() {
+  const double seconds = to_seconds(simulation_.timeline().time() - span_begin_);
+  for (auto& [name, reading] : readings_) {
+    if (reading.samples.empty() || reading.samples.back().seconds < seconds) {
+      reading.samples.push_back({seconds, simulation_.read(reading.control)});
+    }
+  }
+}
+
 void Observer::add(Channel& channel, double volts) {
   const Sample sample{simulation_.timeline().time(), volts};
   channel.latest = sample;
@@ -55,12 +72,21 @@ void Observer::begin_span(const std::vector<const Net*>& nets) {
     channel.is_recorded = std::ranges::find(nets, net) != nets.end();
     channel.trace = {span_begin_, span_begin_, channel.latest, channel.last_movement};
   }
+  for (auto& [name, reading] : readings_) {
+    reading.samples.clear();
+  }
+  sample_readings();
 }
 
 const SampleTrace& Observer::trace(const Net& net) {
   SampleTrace& trace = channels_.at(&net).trace;
   trace.end = simulation_.timeline().time();
   return trace;
+}
+
+std::span<const ReadingSample> Observer::trace(const Control& reading) {
+  sample_readings();
+  return readings_.at(reading.name).samples;
 }
 
 std::string_view Observer::serial_since(std::size_t position) const {

@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "sim/board/simulation/simulation.hpp"
+#include "sim/checks/scenario/response.hpp"
 #include "sim/checks/scenario/sounds.hpp"
+#include "sim/probes/monitors/periodic_check.hpp"
 #include "sim/probes/monitors/voltage_probe.hpp"
 
 namespace bigboard::scenario {
@@ -25,10 +27,14 @@ class Observer {
 
   /// Prepares a net so that spans can record it. Call it before the run.
   void attach(Net& net);
+  /// Samples a reading in every span, once a millisecond. Call it before the run.
+  void attach(const Control& reading);
   /// Forgets the last span, and records these nets from now on.
   void begin_span(const std::vector<const Net*>& nets);
   [[nodiscard]] Time span_begin() const { return span_begin_; }
   [[nodiscard]] const SampleTrace& trace(const Net& net);
+  /// From the start of the span to the present, both included.
+  [[nodiscard]] std::span<const ReadingSample> trace(const Control& reading);
 
   // Serial text is addressed by its count of bytes since power-on.
   [[nodiscard]] std::size_t serial_end() const { return serial_dropped_ + serial_.size(); }
@@ -44,10 +50,17 @@ class Observer {
     std::optional<Time> last_movement;
     std::optional<VoltageProbe> probe;
   };
+  struct TracedReading {
+    Control control;
+    std::vector<ReadingSample> samples;
+  };
   void add(Channel& channel, double volts);
+  void sample_readings();
 
   Simulation& simulation_;
   std::map<const Net*, Channel> channels_;
+  std::map<std::string, TracedReading> readings_;
+  std::optional<PeriodicCheck> reading_clock_;
   Time span_begin_{};
   std::size_t samples_kept_ = 0;
   std::string serial_;

@@ -70,6 +70,35 @@ PinExpectation read_pin(const YamlNode& node) {
   return pin;
 }
 
+ReadingExpectation read_reading(const YamlNode& node) {
+  ReadingExpectation reading{.name = {node.key(), node.place()}};
+  if (!node.is_map()) {
+    reading.value = read_range(node, Unit::number);
+    return reading;
+  }
+  require_some_of(
+      node, {"value", "min", "max", "mean", "target", "band", "overshoot", "rise", "settling"});
+  reading.value = read_range_if_given(node, "value", Unit::number);
+  reading.min = read_range_if_given(node, "min", Unit::number);
+  reading.max = read_range_if_given(node, "max", Unit::number);
+  reading.mean = read_range_if_given(node, "mean", Unit::number);
+  reading.overshoot = read_range_if_given(node, "overshoot", Unit::share);
+  reading.rise = read_range_if_given(node, "rise", Unit::seconds);
+  reading.settling = read_range_if_given(node, "settling", Unit::seconds);
+  if (reading.overshoot || reading.rise || reading.settling) {
+    reading.target = node.at("target").as(parse_number);
+  } else if (node.find("target") != nullptr || node.find("band") != nullptr) {
+    node.fail("'target' and 'band' check nothing alone; add overshoot, rise or settling");
+  }
+  if (const YamlNode* band = node.find("band")) {
+    reading.band = band->as(parse_number);
+    if (*reading.band <= 0) {
+      band->fail("the band must be above 0");
+    }
+  }
+  return reading;
+}
+
 DisplayExpectation read_display(const YamlNode& node, const std::filesystem::path& folder) {
   const YamlNode& picture = node.is_map() ? node.at("picture") : node;
   DisplayExpectation display{.picture = {read_path(picture, folder), picture.place()},
@@ -86,7 +115,7 @@ DisplayExpectation read_display(const YamlNode& node, const std::filesystem::pat
   if (const YamlNode* area = node.find("area")) {
     area->allow_only({"x", "y", "width", "height"});
     const auto pixels = [area](std::string_view key, long least) {
-      return static_cast<int>(area->at(key).integer(least, 320));
+      return static_cast<int>(area->at(key).integer(least, 640));
     };
     display.area = {pixels("x", 0), pixels("y", 0), pixels("width", 1), pixels("height", 1)};
   }
@@ -152,7 +181,7 @@ Expectation read_expectation(const YamlNode& step, const ReadingContext& context
   }
   if (const YamlNode* readings = expect.find("readings")) {
     for (const YamlNode& reading : named_entries(*readings)) {
-      expectation.readings.push_back({reading.key(), read_range(reading, Unit::number)});
+      expectation.readings.push_back(read_reading(reading));
     }
   }
   if (const YamlNode* findings = expect.find("findings")) {

@@ -25,7 +25,7 @@ const std::map<std::string, std::vector<std::string>>& verbs() {
       {"release", {}},
       {"repeat", {"steps"}},
       {"reset", {}},
-      {"send", {}},
+      {"send", {"to"}},
       {"send_song", {}},
       {"set", {}},
       {"wait", {}},
@@ -153,7 +153,8 @@ class StepReader {
                            duration_or(step.find("within"), usual_patience)};
     }
     if (verb == "send") {
-      return Send{read_serial_text(value)};
+      const YamlNode* cable = step.find("to");
+      return Send{read_serial_text(value), cable != nullptr ? cable->text() : ""};
     }
     if (verb == "send_song") {
       const std::filesystem::path song = read_path_or_name(value, context_.folder);

@@ -37,6 +37,8 @@ struct WaitForSerial {
 };
 struct Send {
   std::string bytes;
+  /// The name of the serial cable, or empty for the first one.
+  std::string cable;
 };
 struct Press {
   std::string name;

@@ -102,8 +102,9 @@ Script::Prepared Script::prepare(const WaitForSerial& step, const std::string& p
 }
 
 Script::Prepared Script::prepare(const Send& step, const std::string& place) {
-  require_cable(place);
-  return {[this, &step] { simulation_.send(step.bytes); }};
+  const std::size_t cable =
+      at_place(place, [&] { return input::find_cable(simulation_.wiring(), step.cable); });
+  return {[this, &step, cable] { simulation_.apply(input::Send{step.bytes, cable}); }};
 }
 
 Script::Prepared Script::prepare(const Press& step, const std::string& place) {

@@ -22,6 +22,14 @@ std::string Conclusions::take_select(Pin pin) {
   return take(pin);
 }
 
+std::string Conclusions::unused_name(const std::string& stem) {
+  std::string name = stem;
+  for (unsigned number = 2; find(name) != nullptr; ++number) {
+    name = fmt::format("{}{}", stem, number);
+  }
+  return name;
+}
+
 Entry* Conclusions::find(std::string_view name) {
   const auto found = std::ranges::find(entries_, name, &Entry::name);
   return found != entries_.end() ? &*found : nullptr;

@@ -38,6 +38,8 @@ class Conclusions {
 
   [[nodiscard]] PinSet taken() const { return taken_; }
   [[nodiscard]] PinSet selects() const { return selects_; }
+  /// Returns `stem`, with a number after it if an entry has that name already.
+  [[nodiscard]] std::string unused_name(const std::string& stem);
   /// Null if there is no entry with this name.
   [[nodiscard]] Entry* find(std::string_view name);
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }

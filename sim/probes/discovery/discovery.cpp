@@ -66,8 +66,7 @@ TrialResult run_trial(const Image& image, const Wiring& guess, Time start, bool 
   while (result.length < starts * start && effort.spent() < starts * effort_per_start) {
     result.length += sample_period;
     trial.simulation.run_until(result.length);
-    trial.pins.sample();
-    trial.spi.sample();
+    trial.sample();
     std::ranges::for_each(recognisers, &Recogniser::sample);
   }
 

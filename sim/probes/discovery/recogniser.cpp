@@ -22,6 +22,18 @@ bool Trial::is_analog(Pin pin) {
   return model != nullptr && model->is_analog();
 }
 
+void Trial::sample() {
+  pins.sample();
+  spi.sample();
+  for (const unsigned number : {1, 2, 3, 4, 5}) {
+    const std::string name = fmt::format("IC{}", number);
+    if (pic32::sfr::IC1CON::ON.of(peek(name + "CON")) != 0) {
+      const std::optional<Pin> pin = pin_of(simulation.board().chip.fabric.pins.input(name));
+      captured_ |= pin ? only(*pin) : 0;
+    }
+  }
+}
+
 PinSet Trial::interrupt_pins() {
   using enum pic32::Irq;
   pic32::Chip& chip = simulation.board().chip;

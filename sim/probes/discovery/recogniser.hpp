@@ -20,9 +20,17 @@ struct Trial {
   /// The pins that can raise an interrupt at present, as INTx or by change notice.
   [[nodiscard]] PinSet interrupt_pins();
 
+  /// The pins that input capture has timed, as far as sample() has seen.
+  [[nodiscard]] PinSet captured_pins() const { return captured_; }
+  /// Looks at the registers that no hook reports on. Call it every few milliseconds.
+  void sample();
+
   Simulation simulation;
   PinWatcher pins{simulation};
   SpiWatcher spi{simulation, pins};
+
+ private:
+  PinSet captured_ = 0;
 };
 
 /// Knows one kind of part by what a program does with it. To add one, write x_recogniser.cpp with

@@ -51,14 +51,33 @@ class SerialRecogniser : public Recogniser {
     }
     conclusions.add(std::move(entry));
     if (other.is_used()) {
-      conclusions.doubt(fmt::format(
-          "UART{} is also on, with TX on {} and RX on {}. A board has only one serial cable.",
-          other.number, other.tx != 0 ? names_of(other.tx) : "no pin",
-          other.rx ? name_of(*other.rx) : "no pin"));
+      add_second_cable(other, conclusions);
     }
   }
 
  private:
+  void add_second_cable(const UartUse& uart, Conclusions& conclusions) {
+    Entry entry{"parts",
+                fmt::format("uart{}", uart.number),
+                {{"type", "serial"}},
+                fmt::format("Set up: UART{} is on too.", uart.number)};
+    // Out of reset the receiver has a pin, which is no sign of a second cable.
+    if (uart.tx != 0 || uart.has_chosen_rx) {
+      add_pins(uart, entry, conclusions);
+    }
+    if (!entry.has("tx") && !entry.has("rx")) {
+      conclusions.doubt(fmt::format("UART{} is also on, but has no pin of its own.", uart.number));
+      return;
+    }
+    for (const char* key : {"tx", "rx"}) {
+      if (!entry.has(key)) {
+        entry.values.emplace_back(key, "none");
+      }
+    }
+    entry.values.emplace_back("break_resets", "false");
+    conclusions.add(std::move(entry));
+  }
+
   void on_sending(UartUse& uart) {
     if (std::has_single_bit(++uart.characters)) {
       read_set_up(uart);

@@ -1,5 +1,3 @@
-#include <set>
-
 #include "sim/board/simulation/board.hpp"
 #include "sim/probes/discovery/recogniser.hpp"
 
@@ -25,22 +23,6 @@ class UnknownPartRecogniser : public Recogniser {
     });
   }
 
-  void sample() override {
-    for (const unsigned number : {1, 2}) {
-      if (pic32::sfr::I2C1CON::ON.of(trial_.peek("I2C{}CON", std::to_string(number))) != 0) {
-        i2c_units_.insert(number);
-      }
-    }
-    for (const unsigned number : {1, 2, 3, 4, 5}) {
-      const std::string name = fmt::format("IC{}", number);
-      if (pic32::sfr::IC1CON::ON.of(trial_.peek(name + "CON")) != 0) {
-        const std::optional<Pin> pin =
-            pin_of(trial_.simulation.board().chip.fabric.pins.input(name));
-        captured_ |= pin ? only(*pin) : 0;
-      }
-    }
-  }
-
   void conclude(Conclusions& conclusions) override {
     if (has_exception_) {
       conclusions.doubt(
@@ -53,16 +35,8 @@ class UnknownPartRecogniser : public Recogniser {
       }
     }
     conclude_on_pulses(conclusions);
-    for (const unsigned number : i2c_units_) {
-      // The pins of I2C cannot be moved.
-      const Pin clock = pin_named(number == 1 ? "RB8" : "RB3").value_or(0);
-      const Pin data = pin_named(number == 1 ? "RB9" : "RB2").value_or(0);
-      if (!contains(conclusions.taken(), clock)) {
-        conclusions.doubt(fmt::format("I2C{} is on, at {} and {}. The search knows no I2C device.",
-                                      number, conclusions.take(clock), conclusions.take(data)));
-      }
-    }
-    if (const PinSet pins = captured_ & ~conclusions.taken() & ~trial_.pins.driven(); pins != 0) {
+    if (const PinSet pins = trial_.captured_pins() & ~conclusions.taken() & ~trial_.pins.driven();
+        pins != 0) {
       conclusions.doubt(fmt::format(
           "Input capture times a signal on {}. Describe it under `sources`.", names_of(pins)));
     }
@@ -114,8 +88,6 @@ class UnknownPartRecogniser : public Recogniser {
 
   Trial& trial_;
   SelectFinder finder_;
-  std::set<unsigned> i2c_units_;
-  PinSet captured_ = 0;
   PinSet unknown_selects_ = 0;
   PerPin<std::uint64_t> short_pulses_{};
   bool has_exception_ = false;

@@ -2,7 +2,14 @@
 
 #include <algorithm>
 
+#include "sim/probes/monitors/i2c_monitor.hpp"
+
 namespace bigboard {
+
+Probes::Probes(Simulation& simulation) : simulation_(simulation) {
+  watch_i2c(simulation);
+  simulation.include_in_snapshots(*this);
+}
 
 bool Probes::firmware_crashed() const {
   return exceptions_.crashed() ||

@@ -21,9 +21,7 @@ namespace bigboard {
 /// run, and keep them until it is over.
 class Probes {
  public:
-  explicit Probes(Simulation& simulation) : simulation_(simulation) {
-    simulation.include_in_snapshots(*this);
-  }
+  explicit Probes(Simulation& simulation);
   Probes(const Probes&) = delete;
   Probes& operator=(const Probes&) = delete;
 

@@ -1,6 +1,7 @@
 #include "sim/probes/monitors/report.hpp"
 
 #include <cmath>
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "sim/base/io/quantity.hpp"

@@ -37,57 +37,62 @@ constexpr double baud_tolerance = 0.04;
 
 }  // namespace
 
-SerialMonitor::SerialMonitor(Simulation& simulation) : simulation_(simulation) {
+SerialMonitor::SerialMonitor(Simulation& simulation)
+    : simulation_(simulation), cables_(simulation.board().all<Cable>()) {
   Board& board = simulation.board();
   board.chip.uart_1.overran.listen([&, this] { on_overrun(board.chip.uart_1, 1); });
   board.chip.uart_2.overran.listen([&, this] { on_overrun(board.chip.uart_2, 2); });
-  if (board.cable() == nullptr) {
+  if (cables_.empty()) {
     return;
   }
-  from_board_ = board.find_net(simulation.wiring().cable()->pin("tx").net);
-  to_board_ = board.find_net(simulation.wiring().cable()->pin("rx").net);
   board.chip.uart_1.sending.listen([&, this](auto) { on_board_sends(board.chip.uart_1, 1); });
   board.chip.uart_2.sending.listen([&, this](auto) { on_board_sends(board.chip.uart_2, 2); });
-  simulation.serial_sent.listen([this](auto) { on_cable_sends(); });
-  devices::SoftwareSerialReceiver& receiver = board.cable()->software_receiver;
-  receiver.heard_other_baud.listen([this](unsigned baud) { on_software_baud(baud); });
-  receiver.left_out.listen([this] { on_left_out(); });
+  for (Cable* cable : cables_) {
+    cable->sending.listen([this, cable](auto) { on_cable_sends(*cable); });
+    devices::SoftwareSerialReceiver& receiver = cable->software_receiver;
+    receiver.heard_other_baud.listen(
+        [this, cable](unsigned baud) { on_software_baud(*cable, baud); });
+    receiver.left_out.listen([this, cable] { on_left_out(*cable); });
+  }
 }
 
-void SerialMonitor::on_software_baud(unsigned baud) {
-  const unsigned cable = simulation_.board().cable()->baud().value_or(0);
-  simulation_.diagnostics().report_at(std::nullopt, baud_mismatch, cable, [&] {
+void SerialMonitor::on_software_baud(const Cable& cable, unsigned baud) {
+  const unsigned other = cable.baud().value_or(0);
+  simulation_.diagnostics().report_at(std::nullopt, baud_mismatch, other, [&] {
     return fmt::format("the program sends text at about {} baud, and the other end listens at {}",
-                       baud, cable);
+                       baud, other);
   });
 }
 
-void SerialMonitor::on_left_out() {
+void SerialMonitor::on_left_out(const Cable& cable) {
   simulation_.diagnostics().report_at(std::nullopt, serial_unreadable, 0, [&] {
     return fmt::format(
         "{} has pulses from no UART, which the serial cable could not read as characters",
-        simulation_.wiring().cable()->pin("tx").net);
+        cable.from_board().name());
   });
 }
 
 void SerialMonitor::on_board_sends(const pic32::Uart& uart, unsigned number) {
   const std::vector<pic32::Pin*>& pins = uart.transmit_output().pins();
-  if (from_board_ != nullptr && uart.transmit_output().reaches(*from_board_)) {
-    check_baud(uart, number);
-    return;
+  for (const Cable* cable : cables_) {
+    if (uart.transmit_output().reaches(cable->from_board())) {
+      check_baud(*cable, uart, number);
+      return;
+    }
   }
+  const std::string& listened_to = simulation_.wiring().cable()->pin("tx").net;
   simulation_.diagnostics().report_at(
       std::nullopt, pins.empty() ? serial_unheard : serial_elsewhere, number, [&] {
         return fmt::format("UART{} sent characters on {}, and the serial cable listens on {}",
                            number, pins.empty() ? "no pin" : pins.front()->net().name(),
-                           from_board_ != nullptr ? from_board_->name() : "none");
+                           listened_to.empty() ? "none" : listened_to);
       });
 }
 
-void SerialMonitor::on_cable_sends() {
+void SerialMonitor::on_cable_sends(const Cable& cable) {
   pic32::Chip& chip = simulation_.board().chip;
   // A program that sends without a UART may well receive without one.
-  if (simulation_.board().cable()->software_receiver.heard_baud()) {
+  if (cable.software_receiver.heard_baud()) {
     return;
   }
   std::string why = "no UART was receiving yet";
@@ -97,15 +102,15 @@ void SerialMonitor::on_cable_sends() {
     if (!uart.is_receiving() || pin == nullptr) {
       continue;
     }
-    if (&pin->net() != to_board_) {
+    if (&pin->net() != &cable.to_board()) {
       why = fmt::format("UART{} receives on {}, and the cable is on {}", number, pin->net().name(),
-                        to_board_ != nullptr ? to_board_->name() : "no pin");
+                        cable.to_board().name());
     } else if (pin->is_analog()) {
       why = fmt::format("{} is left analog: clear its ANSEL bit", pin->net().name());
     } else if (pin->net().signal().strength == Strength::output) {
       why = fmt::format("the chip drives {} as an output", pin->net().name());
     } else {
-      check_baud(uart, number);
+      check_baud(cable, uart, number);
       return;
     }
   }
@@ -128,14 +133,14 @@ void SerialMonitor::on_overrun(const pic32::Uart& uart, unsigned number) {
   });
 }
 
-void SerialMonitor::check_baud(const pic32::Uart& uart, unsigned number) {
-  const std::optional<unsigned> cable = simulation_.board().cable()->baud();
+void SerialMonitor::check_baud(const Cable& cable, const pic32::Uart& uart, unsigned number) {
+  const std::optional<unsigned> other = cable.baud();
   const double baud =
       static_cast<double>(simulation_.timeline().sysclk_hz()) / uart.format().bit_cycles;
-  if (cable && !uart.awaits_baud_rate() && std::abs(baud / *cable - 1) > baud_tolerance) {
-    simulation_.diagnostics().report_at(std::nullopt, baud_mismatch, *cable, [&] {
+  if (other && !uart.awaits_baud_rate() && std::abs(baud / *other - 1) > baud_tolerance) {
+    simulation_.diagnostics().report_at(std::nullopt, baud_mismatch, *other, [&] {
       return fmt::format("UART{} runs at {:.0f} baud and the other end at {}, so both read garbage",
-                         number, baud, *cable);
+                         number, baud, *other);
     });
   }
 }

@@ -4,27 +4,31 @@
 
 namespace bigboard {
 
+namespace devices {
+class SerialCable;
+}
 namespace pic32 {
 class Uart;
 }
 
-/// Detects that the serial cable and the firmware cannot communicate, because of a wrong pin, a
+/// Detects that a serial cable and the firmware cannot communicate, because of a wrong pin, a
 /// wrong moment or a wrong baud rate.
 class SerialMonitor {
  public:
   explicit SerialMonitor(Simulation& simulation);
 
  private:
+  using Cable = devices::SerialCable;
+
   void on_board_sends(const pic32::Uart& uart, unsigned number);
-  void on_cable_sends();
-  void on_software_baud(unsigned baud);
-  void on_left_out();
+  void on_cable_sends(const Cable& cable);
+  void on_software_baud(const Cable& cable, unsigned baud);
+  void on_left_out(const Cable& cable);
   void on_overrun(const pic32::Uart& uart, unsigned number);
-  void check_baud(const pic32::Uart& uart, unsigned number);
+  void check_baud(const Cable& cable, const pic32::Uart& uart, unsigned number);
 
   Simulation& simulation_;
-  const Net* from_board_ = nullptr;
-  const Net* to_board_ = nullptr;
+  std::vector<Cable*> cables_;
 };
 
 }  // namespace bigboard

@@ -81,6 +81,14 @@ SpiMonitor::SpiMonitor(Simulation& simulation)
     empty_socket_.emplace(simulation.net(socket.pin("clock").net),
                           simulation.net(socket.pin("data").net));
   }
+  for (const Part& part : simulation.wiring().parts) {
+    if (part.type == &devices::shift_register_type()) {
+      always_listening_.push_back(simulation.find_net(part.pin("data").net));
+    } else if (part.type == &devices::video_monitor_type()) {
+      always_listening_.push_back(simulation.find_net(part.pin("video").net));
+    }
+  }
+  std::erase(always_listening_, nullptr);
   watch(simulation.board().chip.spi_1);
   watch(simulation.board().chip.spi_2);
 }
@@ -127,6 +135,10 @@ unsigned SpiMonitor::count_selected(const pic32::Spi& spi) {
 }
 
 void SpiMonitor::report_unheard(const pic32::Spi& spi) {
+  if (std::ranges::any_of(always_listening_,
+                          [&](const Net* net) { return spi.data_output().reaches(*net); })) {
+    return;
+  }
   // If the program tries to select a device through a pin that is taken, pin-taken gives the cure.
   for (const devices::SpiTarget* target : targets_) {
     const pic32::Pin* select = pins_.find(target->nets().select.name());

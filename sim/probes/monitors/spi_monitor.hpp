@@ -37,6 +37,8 @@ class SpiMonitor {
   Diagnostics& diagnostics_;
   pic32::Pins& pins_;
   std::vector<const devices::SpiTarget*> targets_;
+  /// The data inputs of the parts that have no chip select.
+  std::vector<const Net*> always_listening_;
   /// The nets of the Big Board's display socket. This is set only if the display is unplugged.
   std::optional<Socket> empty_socket_;
   /// For each SPI unit, whether a device was selected when the word began.

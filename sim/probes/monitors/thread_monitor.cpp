@@ -1,5 +1,6 @@
 #include "sim/probes/monitors/thread_monitor.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 #include <utility>
 

@@ -1,5 +1,8 @@
 #include "sim/probes/monitors/traffic.hpp"
 
+#include <set>
+
+#include "peripherals/devices/i2c/i2c_device.hpp"
 #include "sim/board/simulation/board.hpp"
 
 namespace bigboard {
@@ -16,6 +19,16 @@ Traffic::Traffic(Simulation& simulation) {
       interrupt_requested(pic32::info_of(irq).vector);
     }
   });
+
+  std::set<const Net*> i2c_buses;
+  for (devices::I2cPart* part : simulation.board().all<devices::I2cPart>()) {
+    I2cDecoder& bus = part->bus();
+    if (i2c_buses.insert(&bus.sda()).second) {
+      bus.byte_seen.listen([this, &bus](const I2cByte& byte) { i2c_byte(bus.sda(), byte); });
+      bus.started.listen([this, &bus] { i2c_condition(bus.sda(), true); });
+      bus.stopped.listen([this, &bus] { i2c_condition(bus.sda(), false); });
+    }
+  }
 
   const devices::SerialCable* cable = simulation.board().cable();
   if (cable == nullptr) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peripherals/core/i2c_decoder.hpp"
 #include "sim/board/simulation/simulation.hpp"
 
 namespace bigboard {
@@ -25,6 +26,10 @@ class Traffic {
   Hook<const Word&> serial_to_board;
   /// Fires when the flag of an enabled interrupt is set. The argument is its vector.
   Hook<unsigned> interrupt_requested;
+  /// The traffic on each I2C bus that has a part. The net is that bus's SDA.
+  Hook<const Net&, const I2cByte&> i2c_byte;
+  /// The flag is true for a start, and false for a stop.
+  Hook<const Net&, bool> i2c_condition;
 };
 
 }  // namespace bigboard

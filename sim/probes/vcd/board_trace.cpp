@@ -14,6 +14,7 @@ BoardTrace::BoardTrace(Simulation& simulation, OutputFile& file)
     Net& net = simulation.net(named.name);
     named.is_analog_output ? trace_volts(named.name, net) : trace_level(named.name, net);
   }
+  trace_readings(simulation);
   trace_handlers(simulation);
   simulation.include_in_snapshots(*this);
 }
@@ -36,6 +37,28 @@ void BoardTrace::trace_volts(const std::string& name, Net& net) {
       writer().set_real(real, volts);
     }
   });
+}
+
+void BoardTrace::trace_readings(Simulation& simulation) {
+  std::vector<std::pair<Control, std::size_t>> traced;
+  for (const Control& reading : readings_of(simulation.wiring())) {
+    const devices::DeviceType& type = *simulation.wiring().parts[reading.part].type;
+    if (type.readings[reading.index].kind == devices::ReadingSpec::Kind::number) {
+      traced.emplace_back(reading, writer_.declare("parts", reading.name, VcdWriter::Kind::real));
+    }
+  }
+  if (traced.empty()) {
+    return;
+  }
+  const auto sample = [this, &simulation, traced] {
+    for (const auto& [reading, real] : traced) {
+      if (pass_.is_first()) {
+        writer().set_real(real, simulation.read(reading));
+      }
+    }
+  };
+  sample();
+  readings_.emplace(timeline_, std::chrono::milliseconds(1), sample);
 }
 
 void BoardTrace::trace_handlers(Simulation& simulation) {

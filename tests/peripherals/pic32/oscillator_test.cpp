@@ -23,6 +23,13 @@ TEST(Oscillator, TheConfigurationWordsSetBothClocks) {
   }
 }
 
+TEST(Oscillator, TheWiringGivesTheCrystalsFrequency) {
+  // PRIPLL with an XT crystal, times 16.
+  Rig rig("crystal: 3.579545MHz", {0xCFFF'FFFF, 0xFFF8'FF98, 0xFF7F'CD5B, 0x7FFF'FFFB});
+  EXPECT_EQ(rig.timeline().sysclk_hz(), 16 * 3'579'545);
+  EXPECT_THAT(rig.finding_ids(), testing::Each("clock-limit"));
+}
+
 TEST(Oscillator, ChangesAtRunTimeOnlyWhenUnlocked) {
   Rig rig;
   rig.write("T2CON", 0x8000);

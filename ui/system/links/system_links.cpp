@@ -1,6 +1,7 @@
 #include "ui/system/links/system_links.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <optional>
 
 #include "sim/base/io/error.hpp"
@@ -16,7 +17,8 @@ class SystemLinks : public Links {
  public:
   SystemLinks(const RunOptions& options, Run& run)
       : run_(run),
-        serial_uses_standard_output_(serial::Bridge::uses_standard_output(options.serial)) {
+        serial_uses_standard_output_(
+            std::ranges::any_of(options.serial, serial::Bridge::uses_standard_output)) {
     if (std::ranges::any_of(files_of(options.outputs()), is_standard_output)) {
       if (serial_uses_standard_output_) {
         throw UserError("--serial stdio and an output file cannot share standard output");
@@ -26,19 +28,15 @@ class SystemLinks : public Links {
     if (!options.gdb.empty()) {
       at_place("--gdb", [&] { debugger_.emplace(run.add_debugger(), options.gdb); });
     }
-    if (!options.serial.empty()) {
-      at_place("--serial", [&] { serial_.emplace(run.simulation(), options.serial); });
-      serial_->invite();
-    }
+    at_place("--serial", [&] { open_bridges(options.serial); });
+    std::ranges::for_each(bridges_, &serial::Bridge::invite);
     if (debugger_) {
       debugger_->invite();
     }
   }
 
   void advance(Time slice) override {
-    if (serial_) {
-      serial_->exchange();
-    }
+    std::ranges::for_each(bridges_, &serial::Bridge::exchange);
     if (debugger_) {
       debugger_->advance(slice);
     } else {
@@ -47,9 +45,7 @@ class SystemLinks : public Links {
   }
 
   void finish(int exit_status) override {
-    if (serial_) {
-      serial_->finish();
-    }
+    std::ranges::for_each(bridges_, &serial::Bridge::finish);
     if (debugger_) {
       debugger_->finish(exit_status);
     }
@@ -62,11 +58,24 @@ class SystemLinks : public Links {
   }
 
  private:
+  void open_bridges(const std::vector<std::string>& options) {
+    if (std::ranges::count_if(options, serial::Bridge::uses_standard_output) > 1) {
+      throw UserError("only one cable can use stdio");
+    }
+    for (const std::string& option : options) {
+      const std::size_t part = bridges_.emplace_back(run_.simulation(), option).part();
+      if (std::ranges::count(bridges_, part, &serial::Bridge::part) > 1) {
+        throw UserError("the cable '{}' is given two ports; name another cable, as in gps=pty",
+                        run_.simulation().wiring().parts[part].name);
+      }
+    }
+  }
+
   Run& run_;
   bool serial_uses_standard_output_;
   std::optional<DivertedOutput> diverted_output_;
   std::optional<GdbServer> debugger_;
-  std::optional<serial::Bridge> serial_;
+  std::deque<serial::Bridge> bridges_;
 };
 
 }  // namespace

@@ -38,7 +38,7 @@ struct RunOptions {
   std::filesystem::path vcd;
 
   std::string gdb;
-  std::string serial;
+  std::vector<std::string> serial;
 
   BuildFlags build_flags;
 

@@ -9,10 +9,19 @@
 namespace bigboard::serial {
 namespace {
 
+/// Splits an option into the cable's name and the port. The name of a link may hold an = too.
+std::pair<std::string_view, std::string_view> cable_and_port(std::string_view option) {
+  const std::size_t end = option.find_first_of("=:");
+  if (end == std::string_view::npos || option[end] != '=') {
+    return {{}, option};
+  }
+  return {option.substr(0, end), option.substr(end + 1)};
+}
+
 std::unique_ptr<Port> open_port(std::string_view port) {
   const std::string kind = lower_case(port.substr(0, port.find(':')));
   std::string_view rest = port.substr(std::min(kind.size() + 1, port.size()));
-  if (Bridge::uses_standard_output(port)) {
+  if (equal_ignoring_case(port, "stdio")) {
     return open_stdio();
   }
   if (kind == "pty") {
@@ -27,16 +36,22 @@ std::unique_ptr<Port> open_port(std::string_view port) {
 
 }  // namespace
 
-Bridge::Bridge(Simulation& simulation, std::string_view port)
-    : pass_(simulation.pass), cable_(simulation), port_(open_port(port)) {
-  simulation.serial_received.listen([this](std::uint8_t byte) {
+Bridge::Bridge(Simulation& simulation, std::string_view option)
+    : pass_(simulation.pass),
+      name_(cable_and_port(option).first),
+      cable_(simulation, input::find_cable(simulation.wiring(), name_)),
+      port_(open_port(cable_and_port(option).second)) {
+  simulation.serial_received_by(part()).listen([this](std::uint8_t byte) {
     if (!pass_.is_replay) {
       from_board_ += static_cast<char>(byte);
     }
   });
 }
 
-void Bridge::invite() const { announce("the serial port is " + port_->description()); }
+void Bridge::invite() const {
+  announce(fmt::format("the serial port{}{} is {}", name_.empty() ? "" : " of ", name_,
+                       port_->description()));
+}
 
 void Bridge::exchange() {
   // Input in the past would discard the rest of the history, so it waits for the present.
@@ -54,8 +69,8 @@ void Bridge::finish() {
   }
 }
 
-bool Bridge::uses_standard_output(std::string_view port) {
-  return equal_ignoring_case(port, "stdio");
+bool Bridge::uses_standard_output(std::string_view option) {
+  return equal_ignoring_case(cable_and_port(option).second, "stdio");
 }
 
 void Bridge::deliver() {

@@ -9,11 +9,16 @@
 
 namespace bigboard::serial {
 
-/// Connects the board's serial cable to another program. It must exist until the run is over.
+/// Connects one of the board's serial cables to another program. It must exist until the run is
+/// over.
 class Bridge {
  public:
-  /// `port` is "pty[:LINK]", "stdio" or "rfc2217:[HOST:]PORT". Throws UserError.
-  Bridge(Simulation& simulation, std::string_view port);
+  /// `option` is "pty[:LINK]", "stdio" or "rfc2217:[HOST:]PORT". With "CABLE=" before it, it is for
+  /// the cable of that name, and otherwise for the first one. Throws UserError.
+  Bridge(Simulation& simulation, std::string_view option);
+
+  /// The cable's index in the wiring.
+  [[nodiscard]] std::size_t part() const { return cable_.part(); }
 
   /// Prints the name of the port on standard error.
   void invite() const;
@@ -21,13 +26,15 @@ class Bridge {
   void exchange();
   void finish();
 
-  [[nodiscard]] static bool uses_standard_output(std::string_view port);
+  [[nodiscard]] static bool uses_standard_output(std::string_view option);
 
  private:
   void deliver();
   void report_loss();
 
   const Simulation::Pass& pass_;
+  /// Empty if the option names no cable.
+  std::string name_;
   CableEnd cable_;
   std::unique_ptr<Port> port_;
   std::string from_board_;

@@ -23,12 +23,13 @@ Time character_time_at(std::optional<unsigned> baud) {
 
 }  // namespace
 
-CableEnd::CableEnd(Simulation& simulation, ReadClock read_clock)
+CableEnd::CableEnd(Simulation& simulation, std::size_t part, ReadClock read_clock)
     : simulation_(simulation),
       read_clock_(std::move(read_clock)),
-      cable_(input::require_cable(simulation.wiring())),
+      part_(part),
+      cable_(simulation.wiring().parts.at(part)),
       character_time_(character_time_at(std::nullopt)) {
-  simulation.serial_sent.listen(
+  simulation.serial_sent_by(part).listen(
       [this](std::uint8_t) { busy_until_ = simulation_.timeline().time() + character_time_; });
 }
 
@@ -73,7 +74,7 @@ void CableEnd::set_break(bool active) {
 }
 
 bool CableEnd::is_backed_up() const {
-  return queue_.size() + simulation_.bytes_waiting() > max_backlog;
+  return queue_.size() + simulation_.bytes_waiting(part_) > max_backlog;
 }
 
 void CableEnd::apply_queued() {
@@ -83,8 +84,8 @@ void CableEnd::apply_queued() {
       if (now < firmware_start_up_time) {
         return;
       }
-      simulation_.send(take_bytes());
-    } else if (now < busy_until_ || (simulation_.bytes_waiting() != 0 && !low_since_)) {
+      simulation_.apply(input::Send{take_bytes(), part_});
+    } else if (now < busy_until_ || (simulation_.bytes_waiting(part_) != 0 && !low_since_)) {
       return;
     } else {
       std::get<Change>(queue_.front())();

@@ -18,8 +18,10 @@ class CableEnd : public Line {
   using Clock = std::chrono::steady_clock;
   using ReadClock = std::function<Clock::time_point()>;
 
-  /// `read_clock` is used to measure breaks. Throws UserError if the cable is unplugged.
-  explicit CableEnd(Simulation& simulation, ReadClock read_clock = Clock::now);
+  /// `part` is what input::find_cable() gives. `read_clock` is used to measure breaks.
+  CableEnd(Simulation& simulation, std::size_t part, ReadClock read_clock = Clock::now);
+
+  [[nodiscard]] std::size_t part() const { return part_; }
 
   void send(std::string_view bytes) override;
   void set_baud(std::optional<unsigned> baud) override;
@@ -39,6 +41,7 @@ class CableEnd : public Line {
   Simulation& simulation_;
   ReadClock read_clock_;
   /// The cable, as the wiring has it.
+  std::size_t part_;
   const Part& cable_;
   std::deque<std::variant<char, Change>> queue_;
   std::optional<Clock::time_point> break_began_;

@@ -67,9 +67,14 @@ class Observed {
     for (const RegisterInfo& info : pic32::register_table) {
       mix(std::string(info.unit), simulation.peek(info));
     }
-    const Picture picture = simulation.display().value();
-    for (const std::uint32_t pixel : picture.pixels) {
-      mix("display", pixel);
+    for (const Control& screen : screens_of(simulation.wiring())) {
+      const Picture picture = simulation.picture(screen);
+      for (const std::uint32_t pixel : picture.pixels) {
+        mix(screen.name, pixel);
+      }
+    }
+    for (const Control& reading : readings_of(simulation.wiring())) {
+      mix(reading.name, std::bit_cast<std::uint64_t>(simulation.read(reading)));
     }
     return {checksums_, to_json(make_report(probes_, budgets_))};
   }
@@ -102,7 +107,27 @@ class Chance {
     return values.begin()[below(values.size())];
   }
 
+  /// Any setting or button of any part, or a block of sound.
+  Input input_for_parts(const Wiring& wiring) {
+    if (below(8) == 0) {
+      const std::vector<float> samples{0.1F * below(9), -0.5F, 0.2F};
+      return input::Hear{
+          std::make_shared<devices::SoundSamples>(devices::SoundSamples{200, samples})};
+    }
+    if (below(4) == 0) {
+      return input::press(wiring, pick({"host.read", "host.write"}), true);
+    }
+    const std::vector<Control> settings = adjustable_settings_of(wiring);
+    const Control& setting = settings[below(settings.size())];
+    const devices::SettingSpec& spec = wiring.parts[setting.part].type->settings[setting.index];
+    return input::Adjust{setting.part, setting.index,
+                         spec.least + (spec.most - spec.least) * below(100) / 1000};
+  }
+
   Input input(const Wiring& wiring) {
+    if (wiring.index_of("host")) {
+      return input_for_parts(wiring);
+    }
     switch (below(5)) {
     case 0: return input::send(wiring, pick({"b011\r", "b021\r", "t011\r", "$help\r", "U"}));
     case 1: return input::set(wiring, "pot", fmt::format("{}%", below(101)));
@@ -252,6 +277,46 @@ TEST_P(RandomSnapshots, ARestoredRunEqualsAnUnbrokenOne) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, RandomSnapshots, testing::Range(1U, 17U));
+
+TEST(Snapshots, HoldTheStateOfEveryOtherPart) {
+  constexpr const char* wiring = R"(
+    display: none
+    expander: none
+    keypad: none
+    parts:
+      imu: {type: mpu6050, scl: RB8, sda: RB9, int: RA2, on: arm}
+      other: {type: lsm6ds33, scl: RB8, sda: RB9, int: RA3}
+      host: {type: i2c_master, scl: RB3, sda: RB2}
+      arm: {type: helicopter, pwm: RB7, pot: mux.X0}
+      fan: {type: motor, pwm: RB7, a: RA4, b: mux.X1, pulses: 500, time_constant: 20ms}
+      horn: {type: servo, pin: RB7, shortest: 100us}
+      filter: {type: rc, pin: RB1, from: RB7}
+      mic: {type: microphone, pin: mux.X2}
+      mux: {type: cd4051, common: RB0, select: [bits.Q0, bits.Q1]}
+      bits: {type: 74hc595, clock: RB8, data: RB9, latch: RB7}
+      tv: {type: video, sync: RB8, video: [RB9, RB7]})";
+  const Image image = load_image(test::compile(test::Scratch(), R"(
+    volatile unsigned sum;
+    static void act(int bits) { I2C1CONSET = bits; while (I2C1CON & 0x1F) {} }
+    static void put(int byte) { I2C1TRN = byte; while (I2C1STAT & 0x4000) {} }
+    static void set(int address, int number, int value) {
+      act(1); put(address); put(number); put(value); act(4);
+    }
+    static void get(int address, int number) {
+      act(1); put(address); put(number); act(2); put(address | 1); act(8); act(0x30); act(4);
+      sum = sum * 31 + I2C1RCV + I2C2RCV;
+      I2C2TRN = sum; I2C2CONSET = 0x1000;
+    }
+    int main(void) {
+      ANSELB = 0; RPB7R = 5; PR2 = 19999; OC1CON = 0x8006; T2CON = 0x8000;
+      I2C1BRG = 48; I2C1CON = 0x8200; I2C2MSK = 0x7F; I2C2CON = 0x9240;
+      set(0xD0, 0x6B, 0); set(0xD0, 0x38, 1); set(0xD0, 0x23, 8); set(0xD0, 0x6A, 0x40);
+      set(0xD6, 0x10, 0x80); set(0xD6, 0x0D, 1);
+      for (;;) { get(0xD0, 0x3C); get(0xD0, 0x74); get(0xD6, 0x28); OC1RS = sum % 20000; }
+    })"));
+  const Trial trial{image, big_board_with(YamlNode::parse(wiring, "wiring"), {}), 3'000'000, 3};
+  EXPECT_EQ(trial.with_detours(150), trial.unbroken());
+}
 
 TEST(Snapshots, ReplayingTheLogFromOneComesToTheSamePlace) {
   const Wiring wiring = big_board();

@@ -111,7 +111,17 @@ TEST(Wiring, EachMistakeInAPartHasItsLineAndCause) {
       {"x: {type: led, pin: io.Y0}", "unknown pin 'io.Y0'"},
       {"x: {type: led, pin: MCLR}", "unknown pin 'MCLR'"},
       {"x: {type: button, pin: RB7, pressed: hgih}", "unknown pressed 'hgih'"},
-      {"x: {type: serial, tx: RB7, rx: RB8}", "a board can have only one serial cable"},
+      {"x: {type: mpu6050, scl: RB7, sda: RB8, address: 0xD0}",
+       "'0xD0' is not a whole number from 0x68 to 0x69"},
+      {"x: {type: mpu6050, scl: RB7, sda: RB8, on: dac}",
+       "the IMU \"x\" is on 'dac', but the wiring has no helicopter or servo"},
+      {"x: {type: mpu6050, scl: RB7, sda: RB8, roll: 1rad}", "'1rad' is not a number of deg"},
+      {"x: {type: rc, pin: RB7, capacitance: 10}",
+       "'10' is out of range: capacitance lies between 1 pF and 10 mF"},
+      {"x: {type: rc, pin: RB7, resistance: 1m}",
+       "'1m' is out of range: resistance lies between 10 ohm and 100 Mohm"},
+      {"x: {type: rc, pin: RB7, resistance: 4k7}", "'4k7' is not a resistance"},
+      {"x: {type: video, video: []}", "'video' takes 1 to 8 pins, not 0"},
       {"x: {type: source, pin: RB7, sine: 2MHz}",
        "'2MHz' is out of range: sine lies between 0.001 Hz and 1 MHz"},
       {"x: {type: source, pin: RB7, sine: 1Hz, loop: yes}",
@@ -141,7 +151,7 @@ TEST(Wiring, EveryShippedExampleLoadsByItsName) {
     EXPECT_EQ(load_wiring(entry.path().stem()).files.back(), entry.path());
     ++examples;
   }
-  EXPECT_EQ(examples, 7);
+  EXPECT_EQ(examples, 8);
   EXPECT_EQ(net_of(load_wiring("display-on-spi2"), "display", "clock"), "RB15");
   EXPECT_THAT(test::error_of([] { load_wiring("dac-on-ra3"); }), HasSubstr("'dac-on-ra4'"));
 }

@@ -48,7 +48,7 @@ TEST(FindSerial, TheUartThatSendsGetsTheCable) {
       RPB7R = 1; RPB9R = 2; U1STA = U2STA = 0x400; U1MODE = U2MODE = 0x8008; U1TXREG = 'x'; idle();
     })");
   EXPECT_EQ(search.pins("serial"), "RB7 RA1");
-  EXPECT_THAT(search.prose(), HasSubstr("UART2 is also on, with TX on RB9"));
+  EXPECT_EQ(search.pins("uart2"), "RB9 none");
 }
 
 TEST(FindKeypad, RowsThatGoLowInTurn) {

@@ -106,7 +106,7 @@ TEST(WriteCauses, TheUartsFifoIsFull) {
 
 TEST(WriteCauses, OtherDataIsLost) {
   EXPECT_THAT(findings_of(R"(
-      I2C2BRG = 48; I2C2CON = 0x8201; while (!FAULTY && I2C2CON & 1) {} I2C2TRN = 1;
+      I2C2BRG = 48; I2C2CON = 0x8204; while (!FAULTY && I2C2CON & 4) {} I2C2TRN = 1;
       U1MODE = 0x8000; for (int n = 0; n < 8 + FAULTY; ++n) U1TXREG = 1;
       for (int n = 0; n < 2 + FAULTY; ++n) SPI1BUF = 1;
       open_dac(SPI_MODE_0, 9); LATBCLR = DAC_SELECT;

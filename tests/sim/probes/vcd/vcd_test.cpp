@@ -95,6 +95,26 @@ TEST_F(Vcd, SigrokDecodesTheBusesAndTheDacShowsItsVolts) {
   EXPECT_THAT(scratch.read("a.vcd"), testing::EndsWith("\n#300000\n"));
 }
 
+TEST_F(Vcd, SigrokDecodesI2cAndTheReadingsOfPartsAreThere) {
+  scratch.write("b.yaml", "{expander: none, parts: {imu: {type: mpu6050, scl: RB8, sda: RB9}}}");
+  test::compile(scratch, R"(
+    static void act(int bits) { I2C1CONSET = bits; while (I2C1CON & 0x1F) {} }
+    static void put(int byte) { I2C1TRN = byte; while (I2C1STAT & 0x4000) {} }
+    int main(void) {
+      I2C1BRG = 48; I2C1CON = 0x8200;
+      act(1); put(0xD0); put(0x75); act(2); put(0xD1); act(8); act(0x30); act(4);
+      for (;;) __asm__ volatile("wait");
+    })");
+  shell("bigboard run program.elf --board b.yaml --set 0s:imu.roll=9 --for 1.5ms --vcd a.vcd");
+  EXPECT_EQ(shell("sigrok-cli -i a.vcd -I vcd:downsample=25 -P i2c:scl=RB8:sda=RB9 -A i2c=addr-data"
+                  " | cut -c8- | tr '\\n' ,"),
+            "Start,Write,Address write: 68,ACK,Data write: 75,ACK,Start repeat,Read,Address read: "
+            "68,ACK,Data read: 68,NACK,Stop,");
+  const auto [moment, roll] = read_dump(scratch.read("a.vcd"))["imu.roll"].back();
+  EXPECT_EQ(moment, 1'000'000);
+  EXPECT_NEAR(std::stod(roll), 0.18, 1e-6);
+}
+
 TEST_F(Vcd, OnlyTheInnermostHandlerIsRunning) {
   test::assemble(scratch, R"(
     function main

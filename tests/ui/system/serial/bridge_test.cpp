@@ -145,7 +145,7 @@ TEST_F(SerialBridge, ASecondClientIsTurnedAwayUntilTheFirstVanishesInMidBreak) {
 TEST_F(SerialBridge, ABreakWaitsItsTurnAndIsNotShortenedByASlowSimulation) {
   start(echoing_program, pty());
   CableEnd::Clock::time_point now;
-  CableEnd cable(*simulation, [&] { return now; });
+  CableEnd cable(*simulation, input::find_cable(simulation->wiring(), ""), [&] { return now; });
   cable.send("before");
   cable.set_break(true);
   now += 100ms;

@@ -1,0 +1,1 @@
+bigboard_built_in_program()
