@@ -5,6 +5,7 @@
 #include <thread>
 #include <vector>
 
+#include "ui/desktop/microphone_input.hpp"
 #include "ui/desktop/sound_card.hpp"
 #include "ui/system/checkpoints/checkpoint_process.hpp"
 #include "ui/system/links/system_links.hpp"
@@ -81,6 +82,10 @@ class FitThread : public bench::FitJob {
 
 std::unique_ptr<audio::SoundDevice> DesktopPlatform::make_sound_device(audio::Mixer& mixer) {
   return std::make_unique<SoundCard>(mixer, clock_);
+}
+
+std::unique_ptr<audio::SoundInput> DesktopPlatform::open_sound_input() {
+  return std::make_unique<MicrophoneInput>();
 }
 
 std::unique_ptr<bench::Executor> DesktopPlatform::start_executor(bench::Executor::Turn turn) {

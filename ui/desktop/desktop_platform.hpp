@@ -18,6 +18,7 @@ class DesktopPlatform : public bench::Platform {
 
   [[nodiscard]] bench::Clock clock() const override { return clock_; }
   std::unique_ptr<audio::SoundDevice> make_sound_device(audio::Mixer& mixer) override;
+  std::unique_ptr<audio::SoundInput> open_sound_input() override;
   std::unique_ptr<bench::Executor> start_executor(bench::Executor::Turn turn) override;
   [[nodiscard]] LinkOpener link_opener() const override;
 

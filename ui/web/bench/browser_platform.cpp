@@ -17,6 +17,27 @@ class TimeSlices : public bench::Executor {
   void call(const std::function<void()>& task) override { task(); }
 };
 
+/// It works the Microphone of ui/web/page/microphone.js.
+class PageMicrophone : public audio::SoundInput {
+ public:
+  explicit PageMicrophone(emscripten::val microphone) : microphone_(std::move(microphone)) {
+    microphone_.call<void>("start");
+  }
+  ~PageMicrophone() override { microphone_.call<void>("stop"); }
+
+  Sound take() override {
+    const auto taken = microphone_.call<emscripten::val>("take");
+    if (const auto error = taken["error"].as<std::string>(); !error.empty()) {
+      throw UserError("the microphone cannot record: {}", error);
+    }
+    return {taken["rate"].as<double>(),
+            emscripten::convertJSArrayToNumberVector<float>(taken["samples"])};
+  }
+
+ private:
+  emscripten::val microphone_;
+};
+
 void refuse_sources(const std::filesystem::path& firmware) {
   static const std::set<std::string> endings{".c", ".h", ".s", ".zip", ".x", ".so"};
   if (endings.contains(lower_case(firmware.extension().string()))) {
@@ -83,6 +104,10 @@ void BrowserPlatform::set_warnings(const std::string& firmware, std::vector<std:
 std::unique_ptr<audio::SoundDevice> BrowserPlatform::make_sound_device(audio::Mixer& mixer) {
   mixer_ = &mixer;
   return std::make_unique<Worklet>(*this);
+}
+
+std::unique_ptr<audio::SoundInput> BrowserPlatform::open_sound_input() {
+  return std::make_unique<PageMicrophone>(page_["microphone"]);
 }
 
 std::unique_ptr<bench::Executor> BrowserPlatform::start_executor(bench::Executor::Turn turn) {

@@ -19,6 +19,15 @@
  * @property {(text: string) => void} copy
  * @property {(cursor: string) => void} setCursor
  * @property {(title: string) => void} setTitle
+ * @property {{start: () => void, stop: () => void, take: () => RecordedSound}} microphone
+ */
+
+/**
+ * What the microphone has recorded since it was last asked.
+ * @typedef {object} RecordedSound
+ * @property {number} rate
+ * @property {Float32Array} samples
+ * @property {string} error Why it cannot record, or empty.
  */
 
 /**

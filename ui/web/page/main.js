@@ -8,6 +8,7 @@ import { connectInput } from './input.js';
 import { LiveServer } from './live_server.js';
 import { loadModule } from './load_module.js';
 import { runMainLoop } from './main_loop.js';
+import { Microphone } from './microphone.js';
 import { hideResult, showResult } from './run_result.js';
 import { restoreSettings, storeSettings } from './settings.js';
 import { Sound } from './sound.js';
@@ -56,6 +57,7 @@ function hostFor(files) {
     setTitle(title) {
       document.title = title;
     },
+    microphone: new Microphone(),
   };
 }
 

@@ -82,6 +82,7 @@ void Bench::update() {
   sources.update();
   scope_inputs.receive(latest, debugger);
   serial.receive(latest);
+  messages.attempt([this] { microphone.update(board.setup().wiring); });
   sound.hear(std::move(latest.sound));
   sound.feed(clock_());
   sound.set_volume(settings.volume, settings.muted);
@@ -104,11 +105,11 @@ void Bench::go_to_cause(const scope::Source& source, double seconds) {
     return;
   }
   messages.attempt([&] {
-    if (source.is_variable) {
+    if (source.is_reading || source.name.empty()) {
+      debugger.go_to(seconds);
+    } else if (source.is_variable) {
       const Variable variable = board.setup().symbols.variable(source.name);
       debugger.go_to_write({static_cast<std::uint32_t>(variable.address), variable.size}, seconds);
-    } else if (source.name.empty()) {
-      debugger.go_to(seconds);
     } else {
       debugger.go_to_cause(source.name, seconds);
     }

@@ -5,6 +5,7 @@
 
 #include "sim/base/io/output_file.hpp"
 #include "ui/window/bench/firmware_watch.hpp"
+#include "ui/window/bench/live_microphone.hpp"
 #include "ui/window/bench/messages.hpp"
 #include "ui/window/bench/remote_debugger.hpp"
 #include "ui/window/bench/scope_inputs.hpp"
@@ -53,6 +54,7 @@ class Bench {
   RemoteBoard board{runner_};
   SerialConsole serial{runner_};
   ScopeInputs scope_inputs{runner_, board, scope};
+  LiveMicrophone microphone{runner_, platform};
   SpeakerChoice speaker;
 
  private:

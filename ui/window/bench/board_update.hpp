@@ -20,8 +20,13 @@ namespace bigboard::bench {
 /// one, or 0 outside handlers. Its words mark interrupt requests.
 inline constexpr std::size_t handler_line = scope::probe_count;
 
+/// On an I2C lane, a word's value is a byte with these flags. A start or a stop has no length, and
+/// its value is the letter S or P.
+inline constexpr std::uint32_t i2c_address_flag = 0x100;
+inline constexpr std::uint32_t i2c_refused_flag = 0x200;
+
 struct Lane {
-  enum class Kind { handlers, wire, spi_data, serial };
+  enum class Kind { handlers, wire, spi_data, serial, i2c_data };
 
   std::string name;
   /// Lanes are shown and recorded by the group.

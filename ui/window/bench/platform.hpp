@@ -11,6 +11,7 @@
 #include "ui/system/run/links.hpp"
 #include "ui/window/audio/mixer.hpp"
 #include "ui/window/audio/sound_device.hpp"
+#include "ui/window/audio/sound_input.hpp"
 #include "ui/window/bench/wall_clock.hpp"
 
 namespace bigboard::syrinx {
@@ -43,6 +44,8 @@ class Platform {
   [[nodiscard]] virtual Clock clock() const = 0;
   /// The device plays nothing until it is opened.
   virtual std::unique_ptr<audio::SoundDevice> make_sound_device(audio::Mixer& mixer) = 0;
+  /// Starts to record from the microphone. Throws UserError.
+  virtual std::unique_ptr<audio::SoundInput> open_sound_input() = 0;
   virtual std::unique_ptr<Executor> start_executor(Executor::Turn turn) = 0;
   /// It is empty where a run cannot reach other programs.
   [[nodiscard]] virtual LinkOpener link_opener() const = 0;

@@ -17,7 +17,7 @@ void RemoteBoard::receive(BoardUpdate& update) {
   }
   if (program_.empty() && greeting_.size() < longest_greeting) {
     greeting_ += update.serial;
-    for (const std::string name : {"birdsong", "concert", "cricket"}) {
+    for (const std::string name : {"birdsong", "concert", "cricket", "helicopter"}) {
       program_ = greeting_.starts_with(name + " ready\r") ? name : program_;
     }
   }

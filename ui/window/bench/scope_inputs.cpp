@@ -63,9 +63,9 @@ BoardRunner::Command ScopeInputs::attachment() const {
 
 void ScopeInputs::move_probe(std::size_t probe, const scope::Source& source) {
   scope::Channel& channel = scope_.knobs.channels[probe];
-  if (source.is_variable) {
+  if (source.is_variable && !source.is_reading) {
     static_cast<void>(board_.setup().symbols.variable(source.name));  // It throws.
-  } else if (channel.source.is_variable) {
+  } else if (!source.is_variable && channel.source.is_variable) {
     channel = scope::Knobs().channels[probe];
   }
   channel.source = source;

@@ -48,7 +48,7 @@ class ScopeInputs {
   BoardRunner& runner_;
   RemoteBoard& board_;
   scope::Oscilloscope& scope_;
-  std::set<std::string> lane_groups_{"Handlers", "DAC", "Expander", "UART"};
+  std::set<std::string> lane_groups_{"Handlers", "DAC", "Expander", "UART", "I2C"};
   scope::Recording live_;
   /// The scope was running until the board went into the past.
   bool is_held_for_past_ = false;

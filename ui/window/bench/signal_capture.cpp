@@ -53,6 +53,11 @@ SignalCapture::SignalCapture(Simulation& simulation, InterruptTiming& timing)
   if (const Part* cable = simulation.wiring().cable()) {
     add_serial_lanes(*cable);
   }
+  for (const Part& part : simulation.wiring().parts) {
+    if (part.pins.contains("scl") && part.pins.contains("sda")) {
+      add_i2c_lanes(part);
+    }
+  }
   connected_.resize(updates_.size());
   simulation.include_in_snapshots(*this);
 }
@@ -108,6 +113,31 @@ void SignalCapture::add_serial_lanes(const Part& cable) {
   traffic_.serial_from_board.listen(
       [this, out](const Traffic::Word& word) { add_word(out, word); });
   traffic_.serial_to_board.listen([this, in](const Traffic::Word& word) { add_word(in, word); });
+}
+
+void SignalCapture::add_i2c_lanes(const Part& part) {
+  const Net* sda = simulation_.find_net(part.pin("sda").net);
+  const auto shows_sda = [&](const Lane& lane) {
+    return lane.kind == Lane::Kind::i2c_data && lane_nets_[lane.line] == sda;
+  };
+  if (sda == nullptr || std::ranges::any_of(lanes_, shows_sda)) {
+    return;
+  }
+  add_lane({"SCL " + part.pin("scl").net, "I2C", Lane::Kind::wire}, part.pin("scl"));
+  const std::size_t line =
+      add_lane({"SDA " + part.pin("sda").net, "I2C", Lane::Kind::i2c_data}, part.pin("sda"));
+  traffic_.i2c_condition.listen([this, sda, line](const Net& net, bool is_start) {
+    if (&net == sda) {
+      add_word(line, {timeline_.now(), timeline_.now(), is_start ? U'S' : U'P', 0});
+    }
+  });
+  traffic_.i2c_byte.listen([this, sda, line](const Net& net, const I2cByte& byte) {
+    const std::uint32_t flags =
+        (byte.is_address ? i2c_address_flag : 0) | (byte.is_acknowledged ? 0 : i2c_refused_flag);
+    if (&net == sda) {
+      add_word(line, {byte.start, byte.end, byte.value | flags, 8});
+    }
+  });
 }
 
 void SignalCapture::watch_handlers(InterruptTiming& timing) {
@@ -187,13 +217,21 @@ void SignalCapture::connect(std::size_t line, Net* net) {
 
 void SignalCapture::move_probe(std::size_t probe, const scope::Source& source) {
   connect(probe, source.is_variable ? nullptr : simulation_.find_net(source.name));
-  variables_[probe].reset();
-  if (source.is_variable) {
-    try {
-      variables_[probe] = simulation_.image().symbols.variable(source.name);
-    } catch (const UserError&) {
-      return;  // the latest build has no such variable
+  variables_[probe] = nullptr;
+  try {
+    if (source.is_reading) {
+      variables_[probe] = [this, reading = find_reading(simulation_.wiring(), source.name)] {
+        return simulation_.read(reading);
+      };
+    } else if (source.is_variable) {
+      variables_[probe] = [this, variable = simulation_.image().symbols.variable(source.name)] {
+        return simulation_.peek(variable).value_or(0);
+      };
     }
+  } catch (const UserError&) {
+    return;  // the latest build or wiring has no such thing
+  }
+  if (source.is_variable) {
     sample_variables();
   }
 }
@@ -210,7 +248,7 @@ void SignalCapture::record_groups(const std::set<std::string>& groups) {
 void SignalCapture::sample_variables() {
   for (std::size_t probe = 0; probe < variables_.size(); ++probe) {
     if (variables_[probe] && !simulation_.pass.is_replay) {
-      const auto value = static_cast<float>(simulation_.peek(*variables_[probe]).value_or(0));
+      const auto value = static_cast<float>(variables_[probe]());
       updates_[probe].pieces.push_back({now(), std::isfinite(value) ? value : 0});
       next_sample_.set(timeline_.time() + variable_sample_period);
     }

@@ -43,6 +43,7 @@ class SignalCapture {
   std::size_t add_lane(Lane lane, const Connection& connection);
   void add_spi_lanes(const std::string& group, const Part& part);
   void add_serial_lanes(const Part& cable);
+  void add_i2c_lanes(const Part& part);
   void watch_handlers(InterruptTiming& timing);
   void add_piece(std::size_t line, const scope::Piece& piece);
   void note_handler(Cycle cycle);
@@ -67,7 +68,8 @@ class SignalCapture {
   /// The lines on each net that has been listened to, since a listener cannot be removed.
   std::map<Net*, std::vector<std::size_t>> lines_on_;
 
-  std::array<std::optional<Variable>, scope::probe_count> variables_;
+  /// For each probe that is on a variable or on a reading, this gives its present value.
+  std::array<std::function<double()>, scope::probe_count> variables_;
   Alarm next_sample_{timeline_, [this] { sample_variables(); }};
   /// A probe has moved while the board was in the past, so its line has no first value yet.
   bool lacks_values_ = false;

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "sim/board/wiring/lookup.hpp"
-#include "sim/board/wiring/setting_text.hpp"
+#include "ui/window/gui/parts/drawings.hpp"
 
 namespace bigboard::gui {
 namespace {
@@ -11,16 +11,10 @@ namespace {
 constexpr float display_long_side = 320;
 constexpr float display_short_side = 240;
 
-float display_margin() { return px(10); }
+/// A video monitor has more pixels than the TFT, and is shrunk to the same card.
+bool is_video(const Picture& picture) { return picture.width > display_long_side; }
 
-/// A button that is down for as long as the mouse holds it.
-void momentary_button(Bench& bench, const std::string& label, const std::string& name,
-                      ImVec2 size) {
-  button(label, size);
-  if (ImGui::IsItemActivated() || ImGui::IsItemDeactivated()) {
-    bench.board.press(name, ImGui::IsItemActivated());
-  }
-}
+float display_margin() { return px(10); }
 
 /// The Big Board's own controls have labels as a board would print them.
 std::string label_of(const std::string& name) {
@@ -29,17 +23,10 @@ std::string label_of(const std::string& name) {
   return labels.contains(name) ? labels.at(name) : name;
 }
 
-float caption_width(const std::string& name) {
-  return std::max(px(52), ImGui::CalcTextSize(name.c_str()).x + px(8));
-}
-
-/// "The potentiometer "pot" on RB13".
-std::string description_of(const Part& part) {
-  std::string words = "T" + part.title().substr(1);
-  if (part.type->pins.size() == 1 && !part.pins.begin()->second.front().net.empty()) {
-    words += " on " + part.pins.begin()->second.front().net;
-  }
-  return words;
+/// A serial cable is at the computer's end, and a part with a drawing is in the Parts panel.
+bool is_on_board(const Wiring& wiring, const Control& control) {
+  const Part& part = wiring.parts[control.part];
+  return part.type != &devices::serial_cable_type() && drawing_of(part) == nullptr;
 }
 
 void draw_button_grid(Bench& bench, const Part& part, ImRect place) {
@@ -63,56 +50,6 @@ void draw_button_grid(Bench& bench, const Part& part, ImRect place) {
   }
 }
 
-void draw_light(const std::string& name, const Part& part, bool is_lit) {
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  caption(label_of(name), caption_width(name));
-  const float side = ImGui::GetFrameHeight();
-  ImGui::Dummy({side, side});
-  mark(name);
-  const ImVec2 centre = ImGui::GetItemRectMin() + ImVec2(side, side) / 2;
-  if (is_lit) {
-    list.AddCircleFilled(centre, px(11), faded(colour::bad, 50));
-  }
-  list.AddCircleFilled(centre, px(7), is_lit ? rgb(0xFF5A50) : rgb(0x43222A));
-  if (part.type->names_its_net) {
-    ImGui::SameLine();
-    text("on " + part.pin(part.type->pins.front().key).net, colour::dim);
-  }
-}
-
-void draw_reading(const Bench& bench, const Control& reading) {
-  const Part& part = bench.board.setup().wiring.parts[reading.part];
-  const devices::ReadingSpec& spec = part.type->readings[reading.index];
-  const auto found = bench.board.readings().find(reading.name);
-  const double value = found != bench.board.readings().end() ? found->second : 0;
-  if (spec.kind == devices::ReadingSpec::Kind::light) {
-    draw_light(reading.name, part, value != 0);
-    return;
-  }
-  caption(reading.name, caption_width(reading.name));
-  text(fmt::format("{:.4g} {}", value, spec.unit));
-  mark(reading.name);
-}
-
-/// Draws a list or a slider, and returns the value if the user changed it.
-std::optional<double> edit_setting(const std::string& id, const devices::SettingSpec& spec,
-                                   double value) {
-  using Kind = devices::SettingSpec::Kind;
-  if (spec.kind == Kind::boolean || spec.kind == Kind::choice) {
-    const std::vector<std::string> truths{"false", "true"};
-    return choice(id.c_str(), format_setting(spec, value),
-                  spec.kind == Kind::choice ? spec.choices : truths);
-  }
-  const bool is_share = spec.kind == Kind::share || spec.kind == Kind::share_of_supply;
-  const double scale = is_share ? 100 : 1;
-  auto shown = static_cast<float>(value * scale);
-  if (!slider(id, shown, spec.least * scale, spec.most * scale, is_share ? "%.0f%%" : "%.4g")) {
-    return std::nullopt;
-  }
-  return std::clamp(spec.kind == Kind::integer ? std::round(shown) : shown / scale, spec.least,
-                    spec.most);
-}
-
 /// Draws the buttons of every part but `grid`. The reset button goes last.
 void draw_buttons(Bench& bench, const Part* grid) {
   const Wiring& wiring = bench.board.setup().wiring;
@@ -120,12 +57,8 @@ void draw_buttons(Bench& bench, const Part* grid) {
   std::stable_partition(buttons.begin(), buttons.end(),
                         [](const Control& each) { return each.name != "reset"; });
   for (const Control& each : buttons) {
-    const Part& part = wiring.parts[each.part];
-    // The serial cable is at the computer's end, and is no part of the board.
-    if (&part != grid && &part != wiring.cable()) {
-      momentary_button(bench, each.name == "reset" ? label_of(each.name) : each.name, each.name,
-                       {share_of_row(1), 0});
-      tip(description_of(part));
+    if (&wiring.parts[each.part] != grid && is_on_board(wiring, each)) {
+      draw_button(bench, each, each.name == "reset" ? label_of(each.name) : each.name);
     }
   }
 }
@@ -134,7 +67,8 @@ void draw_buttons(Bench& bench, const Part* grid) {
 
 ImVec2 BoardView::display_card_size(const Bench& bench, ImVec2 room) {
   const float density = ImGui::GetIO().DisplayFramebufferScale.x;
-  const float height = bench.board.display() ? bench.board.display()->height : display_short_side;
+  const std::optional<Picture>& picture = bench.board.display();
+  const float height = picture && !is_video(*picture) ? picture->height : display_short_side;
   // The card is as wide as the display's long side, however the display is turned, so that nothing
   // else moves.
   const ImVec2 pixels = ImVec2(display_long_side, height) / density;
@@ -152,21 +86,22 @@ void BoardView::draw_display(const Bench& bench, ImRect place) {
     return;
   }
   const Picture& picture = *bench.board.display();
+  Texture& texture = is_video(picture) ? video_texture_ : texture_;
   if (std::exchange(revision_, bench.board.display_revision()) != bench.board.display_revision()) {
-    texture_.load(picture.width, picture.height, picture.pixels);
+    texture.load(picture.width, picture.height, picture.pixels);
   }
   const float scale = (place.GetHeight() - 2 * display_margin()) / picture.height;
   const ImVec2 size = ImVec2(picture.width, picture.height) * scale;
   const ImVec2 corner = ImFloor(place.GetCenter() - size / 2);
   list.AddRect(corner - ImVec2(1, 1), corner + size + ImVec2(1, 1), colour::axis);
   ImGui::SetCursorScreenPos(corner);
-  ImGui::Image(texture_.id(), size);
+  ImGui::Image(texture.id(), size);
   mark("TFT");
   if (ImGui::IsItemHovered()) {
     const ImVec2 at =
         ImClamp((ImGui::GetMousePos() - corner) / scale, {0, 0}, size / scale - ImVec2(1, 1));
-    tip(fmt::format("The TFT. Pixel {}, {} is #{:06X}.", static_cast<int>(at.x),
-                    static_cast<int>(at.y), picture.at(at.x, at.y)));
+    tip(fmt::format("The {}. Pixel {}, {} is #{:06X}.", is_video(picture) ? "monitor" : "TFT",
+                    static_cast<int>(at.x), static_cast<int>(at.y), picture.at(at.x, at.y)));
   }
 }
 
@@ -183,33 +118,10 @@ void BoardView::draw_choice_of_screen(Bench& bench) {
   tip("Which display is shown above");
 }
 
-void BoardView::draw_setting(Bench& bench, const Control& setting) {
-  const Part& part = bench.board.setup().wiring.parts[setting.part];
-  const devices::SettingSpec& spec = part.type->settings[setting.index];
-  if (&part == bench.board.setup().wiring.cable()) {
-    return;
-  }
-  const std::string& name = setting.name;
-  const double value =
-      values_.contains(name) ? values_[name] : part.setting(spec.key).number.value_or(spec.least);
-  caption(label_of(name), caption_width(name));
-  if (const std::optional<double> changed = edit_setting("##" + name, spec, value)) {
-    values_[name] = *changed;
-    bench.board.adjust(name, *changed);
-  }
-  mark(name);
-  tip(description_of(part) + ": " +
-      (spec.kind == devices::SettingSpec::Kind::share_of_supply
-           ? fmt::format("{:.2f} V", supply_volts * value)
-           : format_setting(spec, value)));
-}
-
 void BoardView::draw_parts(Bench& bench, ImRect place) {
   if (std::exchange(loads_, bench.board.loads()) != bench.board.loads()) {
     screen_ = 0;
-    for (const auto& [name, value] : values_) {
-      bench.board.adjust(name, value);  // loading new firmware does not turn a knob
-    }
+    knobs_.apply_again(bench);
   }
   const Area card("parts", place, Area::Look::card);
   const Wiring& wiring = bench.board.setup().wiring;
@@ -229,10 +141,14 @@ void BoardView::draw_parts(Bench& bench, ImRect place) {
   }
   draw_choice_of_screen(bench);
   for (const Control& reading : readings_of(wiring)) {
-    draw_reading(bench, reading);
+    if (is_on_board(wiring, reading)) {
+      draw_reading(bench, reading, label_of(reading.name));
+    }
   }
   for (const Control& setting : adjustable_settings_of(wiring)) {
-    draw_setting(bench, setting);
+    if (is_on_board(wiring, setting)) {
+      knobs_.draw(bench, setting, label_of(setting.name));
+    }
   }
   draw_buttons(bench, grid);
 }

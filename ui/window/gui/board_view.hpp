@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/window/gui/panel.hpp"
+#include "ui/window/gui/parts/part_controls.hpp"
 #include "ui/window/gui/texture.hpp"
 
 namespace bigboard::gui {
@@ -17,14 +17,13 @@ class BoardView {
 
  private:
   void draw_choice_of_screen(Bench& bench);
-  void draw_setting(Bench& bench, const Control& setting);
 
   Texture texture_{Texture::Scaling::crisp};
+  Texture video_texture_{Texture::Scaling::smooth};
   std::uint64_t revision_ = 0;
   /// An index into screens_of().
   std::size_t screen_ = 0;
-  /// The settings that the user has changed, by name.
-  std::map<std::string, double> values_;
+  PartKnobs knobs_;
   unsigned loads_ = 0;
 };
 

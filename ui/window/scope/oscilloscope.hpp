@@ -16,7 +16,12 @@ inline constexpr int divisions_up = 8;
 /// What a probe is clipped to.
 struct Source {
   std::string name;
+  /// It is a plain number, and not a voltage.
   bool is_variable = false;
+  /// That number is a reading of a part, and not in the firmware.
+  bool is_reading = false;
+
+  static Source of_reading(const std::string& name) { return {name, true, true}; }
 
   [[nodiscard]] bool is_dac() const { return !is_variable && name.starts_with("DAC"); }
   [[nodiscard]] std::string title() const { return is_dac() ? "DAC " + name.substr(3) : name; }

@@ -12,7 +12,8 @@ class BirdsongPanel : public Panel {
   [[nodiscard]] std::string title() const override { return "Birdsong"; }
 
   [[nodiscard]] bool is_offered(const Bench& bench) const override {
-    return bench.board.program() != "cricket" && bench.board.program() != "concert";
+    const std::string& program = bench.board.program();
+    return program != "cricket" && program != "concert" && program != "helicopter";
   }
   [[nodiscard]] std::vector<std::string> file_endings() const override { return {song_ending}; }
 

@@ -8,9 +8,11 @@ std::unique_ptr<Panel> birdsong_panel();
 std::unique_ptr<Panel> cricket_panel();
 std::unique_ptr<Panel> concert_panel();
 std::unique_ptr<Panel> designer_panel();
+std::unique_ptr<Panel> helicopter_panel();
 std::unique_ptr<Panel> protocol_panel();
 std::unique_ptr<Panel> stack_panel();
 
+std::unique_ptr<Panel> parts_panel();
 std::unique_ptr<Panel> spectrogram_panel();
 std::unique_ptr<Panel> spectrum_panel();
 std::unique_ptr<Panel> syrinx_panel();

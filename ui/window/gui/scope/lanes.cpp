@@ -76,19 +76,42 @@ void draw_handlers(const Report& report, const scope::Line& line, const TimeAxis
   });
 }
 
-void draw_words(const scope::Line& line, bool is_text, const TimeAxis& axis, ImRect lane) {
+/// The ways to write a word, from the longest to the shortest.
+std::array<std::string, 2> labels_of(const scope::Word& word, Lane::Kind kind) {
+  if (kind == Lane::Kind::i2c_data) {
+    const unsigned byte = word.value & 0xFFU;
+    const std::string brief = (word.value & bench::i2c_address_flag) != 0
+                                  ? fmt::format("{:02X} {}", byte >> 1U, byte % 2 != 0 ? 'R' : 'W')
+                                  : fmt::format("{:02X}", byte);
+    const bool is_refused = (word.value & bench::i2c_refused_flag) != 0;
+    return {fmt::format("0x{}  {}", brief, is_refused ? "NACK" : "ACK"), brief};
+  }
+  const std::string hex = fmt::format("{:0{}X}", word.value, word.bits / 4);
+  if (kind != Lane::Kind::serial) {
+    return {"0x" + hex, hex};
+  }
+  const std::string character = escape(std::string(1, word.value));
+  return {fmt::format("{}  0x{}", character, hex), character};
+}
+
+void draw_words(const scope::Line& line, Lane::Kind kind, const TimeAxis& axis, ImRect lane) {
   for_each_word(line, axis, px(12), [&](const scope::Word& word) {
-    const std::string hex = fmt::format("{:0{}X}", word.value, word.bits / 4);
-    const std::string brief = is_text ? escape(std::string(1, word.value)) : hex;
-    const std::string full = is_text ? fmt::format("{}  0x{}", brief, hex) : "0x" + hex;
+    const bool is_i2c = kind == Lane::Kind::i2c_data;
+    if (is_i2c && word.length == 0) {
+      draw_text({axis.x(word.start), lane.GetCenter().y}, {0.5F, 0.5F}, colour::warning,
+                std::string(1, word.value));
+      return;
+    }
+    const bool is_refused = is_i2c && (word.value & bench::i2c_refused_flag) != 0;
     const float left = std::max(axis.x(word.start), lane.Min.x);
     const float right = std::min(axis.x(word.start + word.length), lane.Max.x);
-    for (const std::string& label : {full, brief}) {
+    for (const std::string& label : labels_of(word, kind)) {
       const float half = ImGui::CalcTextSize(label.c_str()).x / 2 + px(3);
       if (2 * half <= right - left) {
         const float middle = (left + right) / 2;
-        ImGui::GetWindowDrawList()->AddRectFilled(
-            {middle - half, lane.Min.y - 1}, {middle + half, lane.Max.y + 1}, rgb(0x1E3B2F), px(3));
+        ImGui::GetWindowDrawList()->AddRectFilled({middle - half, lane.Min.y - 1},
+                                                  {middle + half, lane.Max.y + 1},
+                                                  rgb(is_refused ? 0x4A2A22 : 0x1E3B2F), px(3));
         draw_text({middle, lane.GetCenter().y}, {0.5F, 0.5F}, colour::text, label);
         return;
       }
@@ -105,7 +128,7 @@ void draw_lane(const Bench& bench, const Lane& lane, const TimeAxis& axis, ImRec
   }
   draw_trace(line.trace, axis, {place.Min + ImVec2(0, px(1)), place.Max - ImVec2(0, px(2))},
              {0, scope::logic_high_volts}, wire_colour);
-  draw_words(line, lane.kind == Lane::Kind::serial, axis, place);
+  draw_words(line, lane.kind, axis, place);
 }
 
 }  // namespace

@@ -133,6 +133,13 @@ void ScopePanel::draw_source_list(Bench& bench, std::size_t index) {
       move_to(source);
     }
   }
+  const Wiring& wiring = bench.board.setup().wiring;
+  for (const Control& reading : readings_of(wiring)) {
+    if (!wiring.parts[reading.part].type->names_its_net &&
+        ImGui::Selectable(reading.name.c_str())) {
+      move_to(scope::Source::of_reading(reading.name));
+    }
+  }
 }
 
 void ScopePanel::draw_channel(Bench& bench, std::size_t index) {
@@ -155,7 +162,7 @@ void ScopePanel::draw_channel(Bench& bench, std::size_t index) {
     ImGui::EndCombo();
   } else {
     mark(name + " source");
-    tip("Moves the probe to any pin or variable");
+    tip("Moves the probe to any pin, variable or reading of a part");
   }
 
   const float coupling_width = caption_width() - ImGui::GetStyle().ItemSpacing.x;
