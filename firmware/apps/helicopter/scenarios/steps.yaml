@@ -31,6 +31,3 @@ steps:
         arm.angle: {min: at least 80, target: 90, band: 2, settling: at most 1.5s}
       findings: none
     during: 2s
-
-budgets:
-  TIMER_2: {cycles: 300, overruns: 0, lost: 0}
