@@ -15,7 +15,7 @@ struct Sound {
   std::vector<float> samples;
 };
 
-/// Reads what libsndfile reads, with the channels averaged. Throws UserError for any other file,
+/// Reads what open_sound() opens, with the channels averaged. Throws UserError for any other file,
 /// one with no samples, or one longer than an hour at 48 kHz.
 Sound read_sound_file(const std::filesystem::path& path);
 

@@ -1,1 +1,1 @@
-bigboard_library(PUBLIC sim_base_io)
+bigboard_library(PUBLIC sim_base_io PRIVATE ui_system_sound)

@@ -6,6 +6,7 @@
 
 #include "sim/base/io/data_folder.hpp"
 #include "ui/system/environment/posix_output.hpp"
+#include "ui/system/sound/ffmpeg_decoder.hpp"
 
 namespace bigboard {
 namespace {
@@ -38,6 +39,7 @@ std::filesystem::path running_program() {
 void use_operating_system() {
   static const PosixOutput output;
   set_output_system(output);
+  set_compressed_sound_opener(open_with_ffmpeg);
   set_data_folder(find_data_folder());
 }
 

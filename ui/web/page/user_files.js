@@ -23,7 +23,7 @@ function kindOf(name) {
   const kinds = {
     wiring: /\.ya?ml$/i,
     song: /\.song$/i,
-    recording: /\.(wav|flac|og[ga]|opus|mp3|aiff?|au|caf)$/i,
+    recording: /\.(wav|flac|og[ga]|opus|mp3|aiff?|au|caf|m4a|aac|mp4|mov|3gp|amr|webm)$/i,
   };
   return Object.entries(kinds).find(([, ending]) => ending.test(name))?.[0] ?? 'firmware';
 }

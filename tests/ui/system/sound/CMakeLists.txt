@@ -1,0 +1,1 @@
+bigboard_tests(ui_system_sound sim_base_signal)
