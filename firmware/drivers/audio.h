@@ -29,11 +29,16 @@ bool audio_is_playing(void);
 
 void audio_thread(void);
 
-/// There is no branch before channel A is written, so its samples are evenly spaced. For that
-/// reason, each call sends the sample that the previous call computed.
-static inline void audio_output(void) {
+/// Starts to send the sound that the previous call computed, and returns its envelope. There is no
+/// branch before this, so the samples of channel A are evenly spaced.
+static inline uint32_t audio_begin_output(void) {
   const uint32_t envelope = audio_next.envelope;
   dac_begin(DAC_A, audio_next.sound);
+  return envelope;
+}
+
+/// Computes the next sample while the two words are sent.
+static inline void audio_finish_output(uint32_t envelope) {
   const int32_t swing = (voice_sample(&audio_voice) * (int32_t)(DAC_CODES / 2 - 1) + 0x4000) >> 15;
   audio_next.sound = DAC_CODES / 2 + (uint32_t)swing;
   audio_next.envelope = (uint32_t)audio_voice.amplitude / (FIXED_ONE / DAC_CODES);
@@ -43,5 +48,7 @@ static inline void audio_output(void) {
   voice_advance(&audio_voice);
   dac_finish();
 }
+
+static inline void audio_output(void) { audio_finish_output(audio_begin_output()); }
 
 #endif

@@ -48,7 +48,11 @@ static void move_to(Player* player, uint32_t position) {
   player->amplitude = amplitude;
 }
 
-static void begin_note(Player* player) {
+bool player_begin_note(Player* player) {
+  if (!player->next_note(player->source, &player->note)) {
+    player_stop(player);
+    return false;
+  }
   const Note* const note = &player->note;
   const uint64_t billionths = (uint64_t)note->duration * player->sample_rate + player->carry;
   player->length = (uint32_t)(billionths / BILLION);
@@ -57,26 +61,24 @@ static void begin_note(Player* player) {
   player->release_start = player->length - least(samples_in(player, note->release),
                                                  player->length - player->attack_end);
   move_to(player, 0);
+  return true;
 }
 
-/// A piece never passes a corner of the envelope.
-static uint32_t end_of_piece(const Player* player) {
+int32_t player_move_on(Player* player, uint32_t most_samples) {
   const uint32_t position = player->position;
   const uint32_t corner = position < player->attack_end      ? player->attack_end
                           : position < player->release_start ? player->release_start
                                                              : player->length;
-  return least(position + PLAYER_PIECE_SAMPLES, corner);
+  move_to(player, least(position + most_samples, corner));
+  return (int32_t)(player->position - position);
 }
 
 // Each sample takes the values at the middle of its period. So in a ramp of n samples, none is
 // silent or at full level, and a rise and a fall mirror each other.
 static Piece next_piece(Player* player) {
-  const uint32_t start = player->position;
   const uint32_t increment = player->increment;
   const Fixed amplitude = player->amplitude;
-  move_to(player, end_of_piece(player));
-
-  const int32_t samples = (int32_t)(player->position - start);
+  const int32_t samples = player_move_on(player, PLAYER_PIECE_SAMPLES);
   const int32_t increment_step = (int32_t)(player->increment - increment) / samples;
   const Fixed amplitude_step = (player->amplitude - amplitude) / samples;
   const Piece piece = {.samples = (uint16_t)samples,
@@ -97,10 +99,8 @@ void player_feed(Player* player, Voice* voice) {
     if (player->position < player->length) {
       const Piece piece = next_piece(player);
       voice_add(voice, &piece);
-    } else if (player->next_note(player->source, &player->note)) {
-      begin_note(player);
     } else {
-      player_stop(player);
+      player_begin_note(player);
     }
   }
 }

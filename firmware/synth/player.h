@@ -33,6 +33,13 @@ void player_start(Player* player, Millihertz sample_rate, NoteSource next_note, 
 void player_stop(Player* player);
 static inline bool player_has_ended(const Player* player) { return !player->next_note; }
 
+// These two are the steps of player_feed(), for a synthesiser that has pieces of its own.
+
+/// Goes to the start of the next note. If there is none, it stops and returns false.
+bool player_begin_note(Player* player);
+/// Moves on by up to `most_samples`, but never past a corner of the envelope. Returns how far.
+int32_t player_move_on(Player* player, uint32_t most_samples);
+
 /// Fills the voice's queue. Call it every few milliseconds.
 void player_feed(Player* player, Voice* voice);
 

@@ -1,8 +1,25 @@
 #include "synth/song.h"
 
+#include "synth/packed_step.h"
+
+Song song_voice(Song song, unsigned voice) {
+  const Song first = {.length = song.second_voice, .packed = song.packed};
+  const Song second = {.length = song.length - first.length, .packed = song.packed + first.length};
+  return voice == 0 ? first : second;
+}
+
 void song_begin(SongCursor* cursor, Song song) {
   const SongCursor start = {.song = song};
   *cursor = start;
+}
+
+SongStep song_take_step(SongCursor* cursor) {
+  if (!cursor->song.packed) {
+    return cursor->song.steps[cursor->next++];
+  }
+  SongStep step;
+  cursor->next += step_unpack(cursor->song.packed + cursor->next, &step, &cursor->timbre);
+  return step;
 }
 
 static Note tone_note(const SongStep* step) {
@@ -39,7 +56,8 @@ static void follow_repeat(SongCursor* cursor, const SongStep* step) {
 bool song_next_note(void* source, Note* note) {
   SongCursor* const cursor = source;
   while (cursor->next < cursor->song.length) {
-    const SongStep* const step = &cursor->song.steps[cursor->next++];
+    const SongStep taken = song_take_step(cursor);
+    const SongStep* const step = &taken;
     if (step->kind == STEP_POINT) {
       *note = point_note(cursor, step);
       cursor->frequency = step->to;

@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "synth/note.h"
+#include "synth/timbre.h"
 
 #define SONG_DEEPEST_REPEAT 4u
 /// The unit of a step's attack and release, in microseconds.
@@ -41,8 +42,14 @@ typedef struct {
 
 /// Each STEP_REPEAT must have a STEP_END, with a step that takes time between them.
 typedef struct {
+  /// The steps of format 1. It is null for format 2.
   const SongStep* steps;
+  /// The number of steps, or for format 2 the number of bytes.
   size_t length;
+  /// The steps of format 2, as packed_step.h describes them. It is null for format 1.
+  const uint8_t* packed;
+  /// The index of the byte at which the second voice begins.
+  size_t second_voice;
 } Song;
 #define SONG_OF(array) \
   { array, sizeof(array) / sizeof((array)[0]) }
@@ -53,6 +60,8 @@ typedef struct {
   /// The frequency and level of the last point. Both are 0 after any other kind of step.
   Millihertz frequency;
   Level level;
+  /// For format 2, the timbre at the end of the last note.
+  Timbre timbre;
   unsigned depth;
   struct {
     size_t first;
@@ -60,7 +69,12 @@ typedef struct {
   } repeats[SONG_DEEPEST_REPEAT];
 } SongCursor;
 
+/// Returns voice 0 or 1 of a song of format 2. A cursor follows one voice.
+Song song_voice(Song song, unsigned voice);
+
 void song_begin(SongCursor* cursor, Song song);
+/// Returns the cursor's next step without acting on it. There must be one.
+SongStep song_take_step(SongCursor* cursor);
 /// A NoteSource, whose source is a SongCursor.
 bool song_next_note(void* cursor, Note* note);
 

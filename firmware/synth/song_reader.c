@@ -1,14 +1,10 @@
 #include "synth/song_reader.h"
 
-#include "synth/words.h"
+#include "synth/packed_step.h"
+#include "synth/step_reader.h"
 
-#define DEFAULT_RAMP MS(5)
-#define LONGEST_RAMP MS(6000)
 #define MOST_REPEATS 1000u
 
-static const char bad_duration[] = "expected a duration from 0.5ms to 60s";
-static const char bad_level[] = "expected a level from 0% to 100%";
-static const char too_high[] = "the frequency reaches half the sample rate";
 static const char ends_loud[] = "a run of points must end at 0%";
 
 void song_reader_init(SongReader* reader, SongStep* steps, size_t capacity,
@@ -17,112 +13,15 @@ void song_reader_init(SongReader* reader, SongStep* steps, size_t capacity,
   *reader = fresh;
 }
 
-static bool take_duration(Words* words, SongStep* step) {
-  return words_take_quantity(words, UNIT_TIME, SONG_SHORTEST_STEP, SONG_LONGEST_STEP,
-                             &step->duration);
-}
-
-static const char* take_level(Words* words, SongStep* step) {
-  uint32_t level;
-  if (!words_take_quantity(words, UNIT_SHARE, 0, FULL_LEVEL, &level)) {
-    return bad_level;
-  }
-  step->level = level;
-  return NULL;
-}
-
-static const char* take_frequency(const SongReader* reader, Words* words, Millihertz* frequency) {
-  if (!words_take_quantity(words, UNIT_FREQUENCY, HZ(1), UINT32_MAX, frequency)) {
-    return "expected a frequency from 1Hz to below half the sample rate";
-  }
-  return *frequency >= reader->sample_rate / 2 ? too_high : NULL;
-}
-
-static const char* take_ramp(Words* words, uint16_t* ramp) {
-  Microseconds duration;
-  if (!words_take_quantity(words, UNIT_TIME, 0, LONGEST_RAMP, &duration)) {
-    return "expected a ramp from 0ms to 6s";
-  }
-  *ramp = (uint16_t)(duration / SONG_RAMP_UNIT);
-  return NULL;
-}
-
-static const char* take_law(Words* words, SongStep* step) {
-  const int law = words_take_one_of(words, law_names);
-  if (law < 0) {
-    return "expected a law: " LAW_LIST;
-  }
-  step->law = (unsigned)law;
-  return NULL;
-}
-
-static const char* take_lobes(Words* words, SongStep* step) {
-  uint32_t lobes;
-  if (!words_take_quantity(words, UNIT_COUNT, 1, MOST_LOBES, &lobes)) {
-    return "expected from 1 to 20 lobes";
-  }
-  step->lobes = lobes;
-  return NULL;
-}
-
-static const char* take_tone_option(const SongReader* reader, Words* words, SongStep* step) {
-  static const char* const options[] = {"to", "law", "lobes", "level", "attack", "release", NULL};
-  enum { TO, LAW, LOBES, LEVEL, ATTACK, RELEASE };
-  switch (words_take_one_of(words, options)) {
-  case TO: return take_frequency(reader, words, &step->to);
-  case LAW: return take_law(words, step);
-  case LOBES: return take_lobes(words, step);
-  case LEVEL: return take_level(words, step);
-  case ATTACK: return take_ramp(words, &step->attack);
-  case RELEASE: return take_ramp(words, &step->release);
-  default: return "expected to, law, lobes, level, attack or release";
-  }
-}
-
-static const char* check_tone(const SongReader* reader, const SongStep* step) {
-  if ((step->attack + step->release) * SONG_RAMP_UNIT > step->duration) {
-    return "the attack and release together are longer than the tone";
-  }
-  const Sweep sweep = sweep_make((Law)step->law, step->lobes, step->from, step->to);
-  int32_t lowest;
-  int32_t highest;
-  sweep_range(&sweep, &lowest, &highest);
-  if (lowest < (int32_t)HZ(1)) {
-    return "the law swings below 1Hz";
-  }
-  return (Millihertz)highest >= reader->sample_rate / 2 ? too_high : NULL;
-}
-
-static const char* read_tone(const SongReader* reader, Words* words, SongStep* step) {
-  if (!take_duration(words, step)) {
-    return bad_duration;
-  }
-  const char* error = take_frequency(reader, words, &step->from);
-  const Microseconds ramp = step->duration / 2 < DEFAULT_RAMP ? step->duration / 2 : DEFAULT_RAMP;
-  step->to = step->from;
-  step->lobes = DEFAULT_LOBES;
-  step->level = FULL_LEVEL;
-  step->attack = step->release = (uint16_t)(ramp / SONG_RAMP_UNIT);
-  while (!error && !words_at_end(words)) {
-    error = take_tone_option(reader, words, step);
-  }
-  return error ? error : check_tone(reader, step);
-}
-
-static const char* read_point(SongReader* reader, Words* words, SongStep* step) {
-  if (!words_take_quantity(words, UNIT_TIME, 0, 0, &step->duration) &&
-      !take_duration(words, step)) {
-    return bad_duration;
-  }
-  const char* error = take_frequency(reader, words, &step->to);
-  error = error ? error : take_level(words, step);
+static const char* read_point(SongReader* reader, Words* words, StepReader* line) {
+  const char* const error = step_read_point(line, words);
   if (error) {
     return error;
   }
-  if (step->duration == 0 && (reader->level != 0 || step->level != 0)) {
+  if (line->step.duration == 0 && (reader->level != 0 || line->step.level != 0)) {
     return "a point of 0ms can only set the pitch in silence, at 0%";
   }
-  reader->level = step->level;
+  reader->level = line->step.level;
   reader->point_line = reader->line;
   return NULL;
 }
@@ -151,53 +50,115 @@ static const char* read_end(SongReader* reader) {
   return NULL;
 }
 
-static const char* read_step(SongReader* reader, Words* words, SongStep* step) {
+/// Returns -1 if the line is no step. In format 2, a line that begins with a number is a point.
+static int take_kind(const SongReader* reader, Words* words) {
   static const char* const kinds[] = {"tone", "point", "rest", "repeat", "end", NULL};
-  const int kind = words_take_one_of(words, kinds);
+  const char first = *words->rest;
+  const bool is_number = first == '.' || (first >= '0' && first <= '9');
+  return reader->format > 1 && is_number ? STEP_POINT : words_take_one_of(words, kinds);
+}
+
+static const char* read_step(SongReader* reader, Words* words, StepReader* line) {
+  const int kind = take_kind(reader, words);
   if (kind < 0) {
-    return "expected tone, point, rest, repeat, end or name";
+    return reader->format == 1 ? "expected tone, point, rest, repeat, end or name"
+                               : "expected tone, point, rest, repeat, end, voice or name";
   }
   if (kind != STEP_POINT && reader->level != 0) {
     reader->line = reader->point_line;
     return ends_loud;
   }
-  step->kind = (unsigned)kind;
+  line->step.kind = (unsigned)kind;
   switch (kind) {
-  case STEP_TONE: return read_tone(reader, words, step);
-  case STEP_POINT: return read_point(reader, words, step);
-  case STEP_REST: return take_duration(words, step) ? NULL : bad_duration;
-  case STEP_REPEAT: return read_repeat(reader, words, step);
+  case STEP_TONE: return step_read_tone(line, words);
+  case STEP_POINT: return read_point(reader, words, line);
+  case STEP_REST: return step_read_rest(line, words);
+  case STEP_REPEAT: return read_repeat(reader, words, &line->step);
   default: return read_end(reader);
   }
 }
 
+static const char* store_step(SongReader* reader, const StepReader* line) {
+  if (reader->format == 1) {
+    if (reader->length == reader->capacity) {
+      return "the song is too long for the board, which holds 1000 steps";
+    }
+    reader->steps[reader->length++] = line->step;
+    reader->bytes += sizeof(SongStep);
+    return NULL;
+  }
+  uint8_t packed[LONGEST_PACKED_STEP];
+  const size_t size = step_pack(&line->step, &line->timbre, packed);
+  if (reader->bytes + size > reader->capacity * sizeof(SongStep)) {
+    return "the song is too long for the board, which holds 20000 bytes of steps";
+  }
+  for (size_t i = 0; i < size; ++i) {
+    ((uint8_t*)reader->steps)[reader->bytes++] = packed[i];
+  }
+  ++reader->length;
+  return NULL;
+}
+
 static const char* add_step(SongReader* reader, Words* words) {
-  SongStep step = {0};
-  const char* const error = read_step(reader, words, &step);
+  const unsigned harmonics = reader->voice == 0 ? TIMBRE_MOST_HARMONICS : SECOND_VOICE_HARMONICS;
+  StepReader line = {reader->sample_rate, reader->format == 1 ? 0 : harmonics};
+  const char* const error = read_step(reader, words, &line);
   if (error) {
     return error;
   }
   if (!words_at_end(words)) {
     return "there is more on the line than expected";
   }
-  if (reader->length == reader->capacity) {
-    return "the song is too long for the board, which holds 1000 steps";
+  if (line.step.level > reader->peaks[reader->voice]) {
+    reader->peaks[reader->voice] = line.step.level;
   }
-  reader->steps[reader->length++] = step;
-  if (step.kind != STEP_REPEAT && step.duration != 0) {
+  // With this rule the DAC cannot clip, however the two voices fall together.
+  if (reader->peaks[0] + reader->peaks[1] > (int)FULL_LEVEL) {
+    return "the highest levels of the two voices add up to more than 100%";
+  }
+  if (line.step.kind != STEP_REPEAT && line.step.duration != 0) {
     reader->blocks[reader->depth].takes_time = true;
+  }
+  return store_step(reader, &line);
+}
+
+static const char* finish_voice(SongReader* reader) {
+  if (reader->level != 0) {
+    reader->line = reader->point_line;
+    return ends_loud;
+  }
+  if (reader->depth > 0) {
+    reader->line = reader->blocks[reader->depth].line;
+    return "this repeat has no end";
   }
   return NULL;
 }
 
-static const char* read_header(SongReader* reader, Words* words) {
-  uint32_t version;
-  if (!words_take(words, SONG_FORMAT_NAME) ||
-      !words_take_quantity(words, UNIT_COUNT, 1, UINT32_MAX, &version) || !words_at_end(words)) {
-    return "a song begins with the line '" SONG_FORMAT_NAME " 1'";
+static const char* read_voice(SongReader* reader, Words* words) {
+  uint32_t number;
+  if (reader->format == 1) {
+    return "a second voice needs the first line '" SONG_FORMAT_NAME " 2'";
   }
-  reader->has_header = true;
-  return version == SONG_FORMAT_VERSION ? NULL : "only version 1 of the song format is known";
+  if (!words_take_quantity(words, UNIT_COUNT, 1, 2, &number) || !words_at_end(words)) {
+    return "expected voice 1 or voice 2";
+  }
+  if (reader->voice != 0 || (number == 1 && reader->length != 0)) {
+    return "each voice is written in one piece, and voice 1 comes first";
+  }
+  reader->voice = number - 1;
+  reader->first_voice_bytes = reader->bytes;
+  return finish_voice(reader);
+}
+
+static const char* read_header(SongReader* reader, Words* words) {
+  if (!words_take(words, SONG_FORMAT_NAME) ||
+      !words_take_quantity(words, UNIT_COUNT, 1, UINT32_MAX, &reader->format) ||
+      !words_at_end(words)) {
+    return "a song begins with the line '" SONG_FORMAT_NAME " 1' or '" SONG_FORMAT_NAME " 2'";
+  }
+  return reader->format <= SONG_NEWEST_FORMAT
+             ? NULL
+             : "only versions 1 and 2 of the song format are known";
 }
 
 /// A long name is cut short.
@@ -236,24 +197,26 @@ const char* song_reader_take(SongReader* reader, const char* line) {
   if (words_at_end(&words)) {
     return NULL;
   }
-  if (!reader->has_header) {
+  if (reader->format == 0) {
     return read_header(reader, &words);
   }
   if (words_take(&words, "name")) {
     read_name(reader, &words);
     return NULL;
   }
-  return add_step(reader, &words);
+  return words_take(&words, "voice") ? read_voice(reader, &words) : add_step(reader, &words);
 }
 
 const char* song_reader_finish(SongReader* reader) {
-  if (reader->level != 0) {
-    reader->line = reader->point_line;
-    return ends_loud;
-  }
-  if (reader->depth > 0) {
-    reader->line = reader->blocks[reader->depth].line;
-    return "this repeat has no end";
-  }
-  return reader->blocks[0].takes_time ? NULL : "the song is empty";
+  const char* const error = finish_voice(reader);
+  return error || reader->blocks[0].takes_time ? error : "the song is empty";
+}
+
+Song song_reader_song(const SongReader* reader) {
+  const Song plain = {.steps = reader->steps, .length = reader->length};
+  const Song packed = {
+      .length = reader->bytes,
+      .packed = (const uint8_t*)reader->steps,
+      .second_voice = reader->voice == 0 ? reader->bytes : reader->first_voice_bytes};
+  return reader->format == 1 ? plain : packed;
 }

@@ -54,6 +54,22 @@ int words_take_one_of(Words* words, const char* const* list) {
   return -1;
 }
 
+int words_take_digits(Words* words, uint8_t* digits, int most) {
+  if (words_at_end(words)) {
+    return -1;
+  }
+  int count = 0;
+  for (; !ends_word(words->rest[count]); ++count) {
+    const int letter = lower(words->rest[count]);
+    if (count == most || !(is_digit((char)letter) || (letter >= 'a' && letter <= 'f'))) {
+      return -1;
+    }
+    digits[count] = (uint8_t)(letter >= 'a' ? letter - 'a' + 10 : letter - '0');
+  }
+  words->rest += count;
+  return count;
+}
+
 /// Digits past the sixth decimal place are dropped.
 static bool take_number(Words* words, uint32_t* whole, uint32_t* millionths) {
   const char* text = words->rest;

@@ -30,6 +30,8 @@ bool words_at_end(Words* words);
 bool words_take(Words* words, const char* word);
 /// Returns the index of the next word in `list`, which ends with a null pointer.
 int words_take_one_of(Words* words, const char* const* list);
+/// Reads a word of up to `most` hexadecimal digits into `digits`. Returns how many there are.
+int words_take_digits(Words* words, uint8_t* digits, int most);
 /// Reads a quantity, but only if it lies from `least` to `most`.
 bool words_take_quantity(Words* words, Unit unit, uint32_t least, uint32_t most, uint32_t* value);
 

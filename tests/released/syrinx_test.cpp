@@ -46,6 +46,34 @@ TEST_F(ReleasedSyrinx, EachDimensionOfABirdChangesItsSound) {
   }
 }
 
+TEST_F(ReleasedSyrinx, EachOptionalColumnOfControlsChangesTheSound) {
+  const std::vector<int> whole = render("throat.csv", "medium");
+  run("bigboard syrinx render controls/throat.csv --wav named.wav");
+  EXPECT_EQ(read_wav("named.wav"), whole);
+  for (const std::string columns : {"1-3,5-7", "1-4,7"}) {
+    run("cut -d, -f" + columns + " controls/throat.csv > controls/fewer.csv");
+    EXPECT_FALSE(sound_the_same(render("fewer.csv", "medium"), whole)) << columns;
+  }
+}
+
+TEST_F(ReleasedSyrinx, TheBoardSingsASongOfFormatTwo) {
+  folder.write("sing.yaml", R"(
+    firmware: birdsong
+    steps:
+      - wait_for: birdsong ready
+      - send_song: songs/duet.song
+      - wait_for: done
+      - wait: 50ms
+      - expect:
+          sounds:
+            - {length: 100ms ± 3ms, pitch: 2kHz ± 0.5%}
+            - {length: 100ms ± 3ms, pitch: 2kHz ± 0.5%}
+            - {length: 100ms ± 3ms, pitch: 3kHz ± 0.5%}
+            - {length: 100ms ± 3ms, pitch: 4kHz ± 0.5%}
+            - {length: 100ms ± 3ms})");
+  run("bigboard test sing.yaml");
+}
+
 TEST_F(ReleasedSyrinx, TheBoardSingsAFittedSong) {
   folder.write("sing.yaml", R"(
     firmware: birdsong

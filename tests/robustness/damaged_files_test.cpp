@@ -92,7 +92,7 @@ TEST(DamagedControls, AreReadOrRefused) {
   const std::string good =
       "time_s;\"pressure_pa\";tension_n_per_m\n0;0;2,5\n# a note\n0,01;900;3\n0,02;1e3;40\n";
   expect_read_or_refused(good, scratch / "c.csv", 1000, [&](const std::string& bytes) {
-    const syrinx::ControlPath path = syrinx::read_controls_file(scratch.write("c.csv", bytes));
+    const syrinx::ControlPath path = syrinx::read_controls_file(scratch.write("c.csv", bytes)).path;
     EXPECT_GE(syrinx::controls_at(path, 0.015).pressure, 0);
   });
 }

@@ -7,11 +7,12 @@
 
 #include "sim/base/io/built_in_name.hpp"
 #include "sim/base/io/error.hpp"
+#include "sim/base/io/quantity.hpp"
 #include "sim/base/io/text.hpp"
-#include "sim/birds/song/song_file.hpp"
+#include "sim/birds/syrinx/bird_choice.hpp"
+#include "sim/birds/syrinx/board_song.hpp"
 #include "sim/birds/syrinx/controls_file.hpp"
 #include "sim/birds/syrinx/fit.hpp"
-#include "sim/birds/syrinx/melody.hpp"
 #include "sim/birds/syrinx/table_cache.hpp"
 #include "ui/cli/interruption.hpp"
 #include "ui/cli/printing.hpp"
@@ -22,8 +23,11 @@ namespace bigboard::cli {
 namespace {
 
 struct SyrinxArguments {
-  std::string bird = "small";
+  std::string bird;
   std::string method = "path";
+  std::string from;
+  std::string to;
+  std::string song_format = "2";
   std::filesystem::path recording;
   std::filesystem::path controls;
   std::filesystem::path wav;
@@ -56,7 +60,28 @@ syrinx::Method parse_fit_method(const std::string& name) {
   throw UserError("--method: '{}' is not a method; {}", name, suggest(name, {"path", "paper"}));
 }
 
-syrinx::Bird choose_bird(const std::string& word) {
+unsigned parse_song_format(const std::string& text) {
+  if (text != "1" && text != "2") {
+    throw UserError("--song-format: '{}' is not a format; give 1 or 2", text);
+  }
+  return text == "1" ? 1 : 2;
+}
+
+Excerpt parse_excerpt(const SyrinxArguments& arguments) {
+  Excerpt excerpt;
+  if (!arguments.from.empty()) {
+    excerpt.from = at_place("--from", [&] { return to_seconds(parse_time(arguments.from)); });
+  }
+  if (!arguments.to.empty()) {
+    excerpt.to = at_place("--to", [&] { return to_seconds(parse_time(arguments.to)); });
+    if (*excerpt.to <= excerpt.from) {
+      throw UserError("--to: {} is not after the start, at {:g} s", arguments.to, excerpt.from);
+    }
+  }
+  return excerpt;
+}
+
+syrinx::Bird named_bird(const std::string& word) {
   BuiltIns birds{.noun = "bird", .extensions = {".yaml"}};
   for (const syrinx::Bird& bird : syrinx::built_in_birds()) {
     birds.paths[bird.name] = bird.name;
@@ -111,23 +136,62 @@ std::FILE* syrinx_summary_stream(const SyrinxArguments& arguments) {
   return stdout;
 }
 
-void write_recording_as_song(OutputFile& file, const syrinx::Recording& recording,
-                             const std::filesystem::path& source) {
-  const std::string text =
-      at_place(source.string(), [&] { return syrinx::song_of(recording, source.stem().string()); });
-  file.write(text);
-  if (song::parse(text, file.path().string()).steps >= song::most_steps()) {
-    print_message(
-        fmt::format("{}: the board has room for {} steps, so detail was left out; a shorter "
-                    "recording is sung more closely",
-                    printable(file.path().string()), song::most_steps()));
+syrinx::BoardSong write_board_song(OutputFile& file, const syrinx::Recording& recording,
+                                   const std::filesystem::path& source, unsigned format) {
+  syrinx::BoardSong song = at_place(source.string(), [&] {
+    return syrinx::song_of(recording, source.stem().string(), format, goes_on);
+  });
+  file.write(song.text);
+  for (const std::string& warning : song.warnings) {
+    print_message(fmt::format("{}: {}", printable(file.path().string()), warning));
+  }
+  return song;
+}
+
+/// The bird of the option, or else the built-in bird that the file names, or else the small one.
+syrinx::Bird bird_to_render(const SyrinxArguments& arguments,
+                            const syrinx::ControlsFile& controls) {
+  if (!arguments.bird.empty()) {
+    return named_bird(arguments.bird);
+  }
+  const syrinx::Bird* named = syrinx::built_in_bird(controls.bird);
+  if (named == nullptr && !controls.bird.empty()) {
+    print_message(fmt::format("warning: {}: '{}' is not a built-in bird, so the small one sings",
+                              printable(arguments.controls.string()), printable(controls.bird)));
+  }
+  return named != nullptr ? *named : syrinx::built_in_birds().front();
+}
+
+/// Returns `std::nullopt` if the fit is to choose the bird. The paper's method does not.
+std::optional<syrinx::Bird> bird_to_fit(const std::string& word, syrinx::Method method) {
+  if (word.empty() && method == syrinx::Method::paper) {
+    return syrinx::built_in_birds().front();
+  }
+  if (word.empty() || (equal_ignoring_case(word, "auto") && !std::filesystem::exists(word))) {
+    return std::nullopt;
+  }
+  return named_bird(word);
+}
+
+void print_fit_summary(std::FILE* stream, const syrinx::Recording& recording,
+                       const syrinx::Bird& bird, const syrinx::Score& score,
+                       const std::optional<syrinx::BoardSong>& song) {
+  fmt::print(stream,
+             "recording  {:.3f} s\nsyllables  {}\nscore      {:.3f} over {} loud frames\n"
+             "shuffled   {:.3f}\ntimbre     {:.3f}, against {:.3f} by chance\nbird       {}\n",
+             recording.seconds(), recording.syllables().size(), score.likeness, score.frames,
+             score.shuffled, score.timbre, score.shuffled_timbre, printable(bird.name));
+  if (song) {
+    fmt::print(stream, "board      {:.3f} for timbre, against {:.3f} by chance\n",
+               song->score.timbre, song->score.shuffled_timbre);
   }
 }
 
 ExitStatus render_syrinx(const SyrinxArguments& arguments) {
   require_distinct_files({arguments.controls, arguments.bird}, {arguments.wav});
-  const syrinx::Bird bird = choose_bird(arguments.bird);
-  const syrinx::ControlPath path = syrinx::read_controls_file(arguments.controls);
+  const syrinx::ControlsFile controls = syrinx::read_controls_file(arguments.controls);
+  const syrinx::ControlPath& path = controls.path;
+  const syrinx::Bird bird = bird_to_render(arguments, controls);
   catch_interruptions();
   WavWriter wav(arguments.wav, syrinx::sample_rate, 1);
 
@@ -151,41 +215,50 @@ ExitStatus fit_syrinx(const SyrinxArguments& arguments) {
   require_distinct_files({arguments.recording, arguments.bird},
                          {arguments.controls, arguments.wav, arguments.plot, arguments.song});
   const syrinx::Method method = parse_fit_method(arguments.method);
-  const syrinx::Bird bird = choose_bird(arguments.bird);
-  const auto recording = syrinx::Recording::read(arguments.recording);
+  const unsigned song_format = parse_song_format(arguments.song_format);
+  const std::optional<syrinx::Bird> named = bird_to_fit(arguments.bird, method);
+  const auto recording = syrinx::Recording::read(arguments.recording, parse_excerpt(arguments));
+  for (const std::string& warning : recording.warnings()) {
+    print_message("warning: " + printable(warning));
+  }
   catch_interruptions();
   FitOutputs outputs(arguments);
 
+  const syrinx::Bird bird =
+      named ? *named : syrinx::likeliest_bird(recording, cache_folder(), goes_on);
   const auto [table, note] = syrinx::cached_table(
       bird, syrinx::Grid::standard(bird), cache_folder(),
       progress_line(fmt::format("Building the table for '{}'", printable(bird.name))));
   if (!note.empty()) {
     print_message(note);
   }
-  constexpr double long_enough_to_wait_for = 30;
+  constexpr double long_enough_to_wait_for = 10;
   const syrinx::Fit fit = syrinx::fit(
       recording, table, method,
       recording.seconds() > long_enough_to_wait_for ? progress_line("Fitting") : goes_on);
 
   if (outputs.controls) {
-    syrinx::write_controls_file(*outputs.controls, fit.path);
+    // `render` must be told of a bird that the user did not name, unless it is its own default.
+    const bool is_news = !named && bird.name != syrinx::built_in_birds().front().name;
+    syrinx::write_controls_file(*outputs.controls, fit.path, is_news ? bird.name : "");
   }
   if (outputs.wav) {
     outputs.wav->write(fit.resynthesis);
   }
-  if (outputs.plot) {
-    plot::write_fit_plot(*outputs.plot, recording, table, fit);
-  }
+  std::optional<syrinx::BoardSong> song;
   if (outputs.song) {
-    write_recording_as_song(*outputs.song, recording, arguments.recording);
+    song = write_board_song(*outputs.song, recording, arguments.recording, song_format);
+  }
+  if (outputs.plot) {
+    plot::write_fit_plot(*outputs.plot, recording, table, fit, song ? &*song : nullptr);
   }
   outputs.commit();
 
-  fmt::print(syrinx_summary_stream(arguments),
-             "recording  {:.3f} s\nsyllables  {}\nscore      {:.3f} over {} loud frames\n"
-             "shuffled   {:.3f}\n",
-             recording.seconds(), recording.syllables().size(), fit.score.likeness,
-             fit.score.frames, fit.score.shuffled);
+  if (fit.score.is_chance()) {
+    print_message(fmt::format("warning: {}: {}", printable(arguments.recording.string()),
+                              syrinx::chance_warning));
+  }
+  print_fit_summary(syrinx_summary_stream(arguments), recording, bird, fit.score, song);
   return ExitStatus::ok;
 }
 
@@ -193,31 +266,37 @@ ExitStatus fit_syrinx(const SyrinxArguments& arguments) {
 
 Command syrinx_command() {
   const auto arguments = std::make_shared<SyrinxArguments>();
-  const Option bird{"--bird", "BIRD",
-                    "small (the default), medium, large, raven, or a YAML file of dimensions",
-                    &arguments->bird};
   const Command render{"render",
                        "Turn pressure and tension over time into sound",
                        {{"controls", "CONTROLS.csv", "Rows of time_s,pressure_pa,tension_n_per_m",
                          &arguments->controls, true},
-                        bird,
+                        {"--bird", "BIRD",
+                         "small, medium, large, raven, or a YAML file; by default the one that the "
+                         "controls name, or small",
+                         &arguments->bird},
                         {"--wav", "F", "Write the sound", &arguments->wav, true}},
                        [arguments] { return render_syrinx(*arguments); }};
   const Command fit{
       "fit",
       "Estimate the pressure and tension that sing a recording",
-      {{"recording", "RECORDING", "WAV, FLAC, Ogg, MP3 or another sound file",
+      {{"recording", "RECORDING", "WAV, MP3, M4A, FLAC, Ogg or another sound file",
         &arguments->recording, true},
-       bird,
+       {"--from", "TIME", "Leave out the recording before this time", &arguments->from},
+       {"--to", "TIME", "Leave out the recording after this time", &arguments->to},
+       {"--bird", "BIRD",
+        "auto (the default), small, medium, large, raven, or a YAML file of dimensions",
+        &arguments->bird},
        {"--method", "METHOD",
         "path (the default): the best path through all frames; paper: the best of each, smoothed",
         &arguments->method},
-       {"--controls", "F.csv", "Write the pressure and tension", &arguments->controls},
+       {"--controls", "F.csv", "Write the pressure, the tensions and the throat",
+        &arguments->controls},
        {"--wav", "F", "Write the model's resynthesis", &arguments->wav},
        {"--plot", "F.png", "Plot the recording, the controls and the resynthesis",
         &arguments->plot},
-       {"--song", "F", "Write the recording's pitch and loudness as a song for the board",
-        &arguments->song}},
+       {"--song", "F", "Write the recording as a song for the board", &arguments->song},
+       {"--song-format", "N", "2 (the default): harmonics, noise and two voices; 1: one sine",
+        &arguments->song_format}},
       [arguments] { return fit_syrinx(*arguments); }};
   return {"syrinx", "A physical model of a bird's voice", {}, {}, {render, fit}};
 }

@@ -48,8 +48,8 @@ class SimulationThread : public bench::Executor {
 
 class FitThread : public bench::FitJob {
  public:
-  FitThread(const std::filesystem::path& file, const syrinx::Bird& bird)
-      : result_(std::async(std::launch::async, [this, file, bird] { return fit(file, bird); })) {}
+  explicit FitThread(const bench::FitRequest& request)
+      : result_(std::async(std::launch::async, [this, request] { return fit(request); })) {}
   ~FitThread() override { is_cancelled_ = true; }
 
   std::shared_ptr<const bench::FittedRecording> take() override {
@@ -62,10 +62,10 @@ class FitThread : public bench::FitJob {
   [[nodiscard]] double share_done() const override { return share_done_; }
 
  private:
-  bench::FittedRecording fit(const std::filesystem::path& file, const syrinx::Bird& bird) {
+  bench::FittedRecording fit(const bench::FitRequest& request) {
     // Building the table uses every core, and must not interrupt the board's sound.
     lower_thread_priority();
-    return bench::fit_recording(file, bird, cache_folder(), [this](const char* name, double share) {
+    return bench::fit_recording(request, cache_folder(), [this](const char* name, double share) {
       stage_ = name;
       share_done_ = share;
       return !is_cancelled_;
@@ -98,9 +98,8 @@ std::future<Image> DesktopPlatform::start_loading(const RunOptions& options) {
   return std::async(std::launch::async, [options] { return load_firmware(options); });
 }
 
-std::unique_ptr<bench::FitJob> DesktopPlatform::start_fit(const std::filesystem::path& recording,
-                                                          const syrinx::Bird& bird) {
-  return std::make_unique<FitThread>(recording, bird);
+std::unique_ptr<bench::FitJob> DesktopPlatform::start_fit(const bench::FitRequest& request) {
+  return std::make_unique<FitThread>(request);
 }
 
 std::unique_ptr<scenario::CheckpointWorker> DesktopPlatform::start_checkpoints(

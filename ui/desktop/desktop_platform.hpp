@@ -23,8 +23,7 @@ class DesktopPlatform : public bench::Platform {
   [[nodiscard]] LinkOpener link_opener() const override;
 
   std::future<Image> start_loading(const RunOptions& options) override;
-  std::unique_ptr<bench::FitJob> start_fit(const std::filesystem::path& recording,
-                                           const syrinx::Bird& bird) override;
+  std::unique_ptr<bench::FitJob> start_fit(const bench::FitRequest& request) override;
   std::unique_ptr<scenario::CheckpointWorker> start_checkpoints(
       const scenario::CheckpointRequest& request) override;
 

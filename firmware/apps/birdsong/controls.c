@@ -2,7 +2,7 @@
 
 #include "apps/birdsong/playlist.h"
 #include "apps/birdsong/upload.h"
-#include "drivers/audio.h"
+#include "drivers/duet_audio.h"
 #include "drivers/timer.h"
 #include "support/console.h"
 #include "synth/song_reader.h"
@@ -130,5 +130,7 @@ void controls_thread(void) {
   Message message;
   while (console_read(&message)) {
     obey(&message);
+    // A duet leaves little time, so a flood of messages could keep this loop busy for ever.
+    duet_audio_thread();
   }
 }

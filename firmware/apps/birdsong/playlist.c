@@ -1,6 +1,6 @@
 #include "apps/birdsong/playlist.h"
 
-#include "drivers/audio.h"
+#include "drivers/duet_audio.h"
 #include "support/console.h"
 
 static struct {
@@ -22,40 +22,61 @@ static void cue(Sound sound, int entry) {
   song_begin(&playing.cursor, sound_song(sound));
 }
 
+static bool is_duet(Sound sound) { return sound_song(sound).packed != NULL; }
+
+/// Returns the sound of the recording that comes after the present one, if there is any.
+static Sound next_sound(void) {
+  const uint32_t next = (uint32_t)(playing.entry + 1);
+  return playing.entry >= 0 && next < recording.length ? recording_entry(next) : NO_SOUND;
+}
+
+/// Sounds of format 1 follow each other with no gap. playlist_thread() starts a duet.
 static bool next_note(void* source, Note* note) {
   (void)source;
   while (!song_next_note(&playing.cursor, note)) {
-    const int next = playing.entry + 1;
-    if (playing.entry < 0 || next == (int)recording.length) {
+    const Sound next = next_sound();
+    if (next == NO_SOUND || is_duet(next)) {
       return false;
     }
-    cue(recording_entry((uint32_t)next), next);
+    cue(next, playing.entry + 1);
   }
   return true;
 }
 
-void playlist_play(Sound sound) {
-  cue(sound, -1);
-  audio_play(next_note, NULL);
+static void start(Sound sound, int entry) {
+  cue(sound, entry);
+  if (is_duet(sound)) {
+    duet_audio_play(sound_song(sound));
+  } else {
+    duet_audio_stop();
+    audio_play(next_note, NULL);
+  }
 }
+
+void playlist_play(Sound sound) { start(sound, -1); }
 
 void playlist_play_recording(void) {
   if (recording.length > 0) {
-    cue(recording_entry(0), 0);
-    audio_play(next_note, NULL);
+    start(recording_entry(0), 0);
   }
 }
 
 void playlist_stop(void) {
   cue(NO_SOUND, -1);
   audio_stop();
+  duet_audio_stop();
 }
 
 Sound playlist_present_sound(void) { return playing.sound; }
 int playlist_present_entry(void) { return playing.entry; }
 
 void playlist_thread(void) {
-  if (playing.sound != NO_SOUND && !audio_is_playing()) {
+  if (playing.sound == NO_SOUND || audio_is_playing() || duet_audio_is_playing()) {
+    return;
+  }
+  if (next_sound() != NO_SOUND) {
+    start(next_sound(), playing.entry + 1);
+  } else {
     cue(NO_SOUND, -1);
     console_say("done");
   }

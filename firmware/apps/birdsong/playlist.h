@@ -17,7 +17,7 @@ Sound playlist_present_sound(void);
 /// Returns the index of the recording's entry that is playing, or -1.
 int playlist_present_entry(void);
 
-/// Sends "done" when the last sound has ended.
+/// Goes on to the recording's next sound, and sends "done" when the last sound has ended.
 void playlist_thread(void);
 
 /// Stops the sound, and clears the recording.

@@ -71,6 +71,11 @@ double CsvReader::value(std::string_view column, double least, double most) {
   return number;
 }
 
+std::string CsvReader::text(std::string_view column) const {
+  const std::size_t place = std::ranges::find(names_, column) - names_.begin();
+  return place < cells_.size() ? cells_[place] : "";
+}
+
 /// Spreadsheets that write a decimal comma put semicolons between the cells.
 double CsvReader::parse(std::string cell) {
   if (separator_ == ';') {

@@ -22,6 +22,8 @@ class CsvReader {
   bool take_row(std::string_view line);
   /// The number in one column of that row.
   double value(std::string_view column, double least, double most);
+  /// The text in one column of that row. It is empty if there is no such cell.
+  [[nodiscard]] std::string text(std::string_view column) const;
 
  private:
   CsvReader(char separator, std::vector<std::string> names)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
+#include <span>
 
 #include "sim/base/io/data_folder.hpp"
 #include "sim/base/io/error.hpp"
@@ -10,14 +12,14 @@
 #include "sim/base/io/text.hpp"
 
 extern "C" {
+#include "synth/duet_player.h"
 #include "synth/song_reader.h"
 }
 
 namespace bigboard::song {
 namespace {
 
-/// The sample rate that `birdsong` starts with: 40 MHz / 909.
-constexpr Millihertz birdsong_rate = 44'004'400;
+constexpr auto birdsong_rate = static_cast<Millihertz>(board_rate * 1000);
 constexpr std::string_view extension = ".song";
 
 /// The board reads only ASCII, but editors and keyboards also produce no-break spaces and micro
@@ -50,14 +52,16 @@ std::string content_of(std::string_view line) {
   return content;
 }
 
-Time length_of(const Song& song) {
+Time length_of_voice(const Song& song) {
   struct Block {
     double times;
     double seconds;
   };
   std::vector<Block> open{{1, 0}};
-  for (std::size_t i = 0; i < song.length; ++i) {
-    const SongStep& step = song.steps[i];
+  SongCursor cursor;
+  song_begin(&cursor, song);
+  while (cursor.next < song.length) {
+    const SongStep step = song_take_step(&cursor);
     if (step.kind == STEP_REPEAT) {
       open.push_back({static_cast<double>(step.duration), 0});
     } else if (step.kind == STEP_END) {
@@ -71,36 +75,87 @@ Time length_of(const Song& song) {
   return from_seconds(std::min(open.back().seconds, to_seconds(longest_time)));
 }
 
+Time length_of(const Song& song) {
+  return song.packed == nullptr
+             ? length_of_voice(song)
+             : std::max(length_of_voice(song_voice(song, 0)), length_of_voice(song_voice(song, 1)));
+}
+
+/// A song file after the firmware's reader has read it.
+struct ReadSong {
+  ReadSong(std::string_view text, const std::string& place) {
+    song_reader_init(&reader, steps.data(), steps.size(), birdsong_rate);
+    const auto check = [&](const char* error) {
+      if (error != nullptr) {
+        throw UserError("{}:{}: {}", place, std::max(reader.line, 1U), error);
+      }
+    };
+    for (const std::string_view line :
+         split(text.substr(0, text.find_last_not_of('\n') + 1), '\n')) {
+      const std::string content = content_of(line);
+      check(song_reader_take(&reader, content.c_str()));
+      if (!content.empty()) {
+        messages += "$" + content + "\r";
+      }
+    }
+    check(song_reader_finish(&reader));
+  }
+
+  std::vector<SongStep> steps = std::vector<SongStep>(SONG_MOST_STEPS);
+  SongReader reader{};
+  std::string messages;
+};
+
+void sing_alone(const Song& song, std::span<float> samples) {
+  Voice voice{};
+  voice_init(&voice);
+  SongCursor cursor;
+  song_begin(&cursor, song);
+  Player player;
+  player_start(&player, birdsong_rate, song_next_note, &cursor);
+  for (float& sample : samples) {
+    player_feed(&player, &voice);
+    voice_advance(&voice);
+    sample = static_cast<float>(voice_sample(&voice)) / INT16_MAX;
+  }
+}
+
+void sing_duet(const Song& song, std::span<float> samples) {
+  const auto duet = std::make_unique<Duet>();
+  DuetPlayer player;
+  duet_player_init(&player, duet.get());
+  duet_player_start(&player, duet.get(), birdsong_rate, song);
+  for (float& sample : samples) {
+    duet_player_feed(&player, duet.get());
+    if (duet_is_on(duet.get())) {
+      duet_prepare_noise(duet.get());
+      duet_prepare_cosines(duet.get());
+      sample = static_cast<float>(duet_next_sample(duet.get()).sound) / (1 << DUET_SAMPLE_BITS);
+    }
+  }
+}
+
 std::filesystem::path shipped_folder() { return data_folder() / "songs"; }
 
 }  // namespace
 
-std::size_t most_steps() { return SONG_MOST_STEPS; }
-
 Upload parse(std::string_view text, const std::string& place) {
-  std::vector<SongStep> steps(SONG_MOST_STEPS);
-  SongReader reader;
-  song_reader_init(&reader, steps.data(), steps.size(), birdsong_rate);
-  const auto check = [&](const char* error) {
-    if (error != nullptr) {
-      throw UserError("{}:{}: {}", place, std::max(reader.line, 1U), error);
-    }
-  };
+  const ReadSong song(text, place);
+  return {.name = song.reader.name,
+          .serial_bytes = song.messages + "$play\r",
+          .format = song.reader.format,
+          .steps = song.reader.length,
+          .share_of_room = static_cast<double>(song.reader.bytes) / SONG_MOST_BYTES,
+          .duration = length_of(song_reader_song(&song.reader))};
+}
 
-  Upload upload;
-  for (const std::string_view line : split(text.substr(0, text.find_last_not_of('\n') + 1), '\n')) {
-    const std::string content = content_of(line);
-    check(song_reader_take(&reader, content.c_str()));
-    if (!content.empty()) {
-      upload.serial_bytes += "$" + content + "\r";
-    }
-  }
-  check(song_reader_finish(&reader));
-  upload.serial_bytes += "$play\r";
-  upload.name = reader.name;
-  upload.steps = reader.length;
-  upload.duration = length_of(song_reader_song(&reader));
-  return upload;
+std::vector<float> sing(std::string_view text, const std::string& place, double most_seconds) {
+  const ReadSong read(text, place);
+  const Song song = song_reader_song(&read.reader);
+  const double seconds = std::min(to_seconds(length_of(song)), most_seconds);
+  std::vector<float> samples(static_cast<std::size_t>(seconds * board_rate));
+  (song.packed == nullptr ? sing_alone : sing_duet)(song, samples);
+  return samples;
 }
 
 std::vector<std::string> shipped_names() {

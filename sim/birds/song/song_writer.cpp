@@ -102,17 +102,36 @@ Segment measure(const std::vector<Knot>& knots, std::size_t first, std::size_t l
       segment.worst = i;
     }
   }
+  // A sound between two silences gets a knot before any other sound gets more.
+  if (from.level == 0 && to.level == 0 && segment.error > 0) {
+    segment.error += 1 / level_tolerance + 1 / pitch_tolerance;
+  }
   return segment;
+}
+
+/// These knots are always kept, because a line drawn past one would hum through a pause.
+std::set<std::size_t> ends_of_silences(const std::vector<Knot>& knots) {
+  std::set<std::size_t> ends{0, knots.size() - 1};
+  for (std::size_t i = 1; i + 1 < knots.size(); ++i) {
+    if (knots[i].level == 0 && (knots[i - 1].level > 0 || knots[i + 1].level > 0)) {
+      ends.insert(i);
+    }
+  }
+  return ends;
 }
 
 /// Chooses knots by the Ramer-Douglas-Peucker method. It takes the largest error first, so that it
 /// can stop at any number of knots.
 std::set<std::size_t> choose(const std::vector<Knot>& knots, std::size_t most) {
-  std::set<std::size_t> kept{0, knots.size() - 1};
+  std::set<std::size_t> kept = ends_of_silences(knots);
+  if (kept.size() > most * 2 / 3) {
+    throw UserError("the sound has too many syllables to make a song of");
+  }
   std::priority_queue<Segment> segments;
-  segments.push(measure(knots, 0, knots.size() - 1));
-  // At least one inner knot is kept, however quiet the song is.
-  while (kept.size() < most && (segments.top().error > 1 || kept.size() == 2)) {
+  for (auto last = std::next(kept.begin()); last != kept.end(); ++last) {
+    segments.push(measure(knots, *std::prev(last), *last));
+  }
+  while (kept.size() < most && segments.top().error > 1) {
     const Segment segment = segments.top();
     segments.pop();
     kept.insert(segment.worst);
@@ -141,14 +160,15 @@ std::string lines_between(const Knot& from, const Knot& to) {
   return lines;
 }
 
-std::string name_line(std::string_view name) {
+}  // namespace
+
+std::string first_lines(unsigned format, std::string_view name) {
   std::string plain(name.substr(0, SONG_LONGEST_NAME));
   std::ranges::replace_if(
       plain, [](char c) { return c < ' ' || c > '~' || c == '#'; }, '_');
-  return plain.empty() ? "" : "name " + plain + "\n";
+  return fmt::format("{} {}\n{}\n", SONG_FORMAT_NAME, format,
+                     plain.empty() ? "" : "name " + plain + "\n");
 }
-
-}  // namespace
 
 std::string write(std::string_view name, std::span<const Breakpoint> breakpoints) {
   const std::vector<Knot> knots = playable_knots(breakpoints);
@@ -156,8 +176,7 @@ std::string write(std::string_view name, std::span<const Breakpoint> breakpoints
   if (splits > SONG_MOST_STEPS / 2) {
     throw UserError("the sound is too long to make a song of");
   }
-  std::string text = fmt::format("{} {}\n{}\n{}", SONG_FORMAT_NAME, SONG_FORMAT_VERSION,
-                                 name_line(name), point_line(0, knots.front().hertz, 0));
+  std::string text = first_lines(1, name) + point_line(0, knots.front().hertz, 0);
   std::size_t previous = 0;
   for (const std::size_t index : choose(knots, SONG_MOST_STEPS - splits)) {
     text += lines_between(knots[previous], knots[index]);

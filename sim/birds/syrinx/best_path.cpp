@@ -6,11 +6,13 @@
 namespace bigboard::syrinx {
 namespace {
 
-// Each cost is the likelihood that is lost for a factor of e.
+// Each cost is the match that is lost for a factor of e.
 constexpr double cost_of_changing_pressure = 0.03;
-constexpr double cost_of_changing_tension = 0.1;
+constexpr double cost_of_changing_tension = 0.04;
 constexpr double cost_of_pressure = 0.003;
-constexpr float cost_of_wrong_level = 0.05F;
+constexpr float cost_of_wrong_level = 0.03F;
+/// A slack membrane is slow to start, which the table does not show.
+constexpr double cost_of_slackest = 0.12;
 
 /// Frames down to 15 dB below the loudest count in full.
 constexpr float loud_share = 0.18F;
@@ -24,25 +26,11 @@ float level_cost(float difference) {
 
 float level_of(float amplitude) { return std::log(std::max(amplitude, 1e-9F)); }
 
-std::vector<std::size_t> some_loud_frames(const Recording& recording) {
-  const auto amplitudes = recording.amplitudes();
-  std::vector<std::size_t> loud;
-  for (std::size_t frame = 0; frame < amplitudes.size(); ++frame) {
-    if (amplitudes[frame] >= 0.1F * amplitudes[recording.loudest_frame()]) {
-      loud.push_back(frame);
-    }
-  }
-  std::vector<std::size_t> some(std::min(loud.size() / 2 + 1, most_frames_for_scale));
-  for (std::size_t i = 0; i < some.size(); ++i) {
-    some[i] = loud[i * loud.size() / some.size()];
-  }
-  return some;
-}
-
 }  // namespace
 
 BestPath::BestPath(const Table& table, const Recording& recording)
     : table_(table),
+      match_(table),
       loudest_(recording.amplitudes()[recording.loudest_frame()]),
       search_(table.grid.pressures.count,
               cost_of_changing_pressure * table.grid.pressures.log_step(),
@@ -50,7 +38,10 @@ BestPath::BestPath(const Table& table, const Recording& recording)
   const GridAxis& pressures = table.grid.pressures;
   for (std::size_t entry = 0; entry < table.grid.size(); ++entry) {
     levels_.push_back(level_of(table.amplitudes()[entry]));
-    efforts_.push_back(cost_of_pressure * pressures.log_step() * (entry % pressures.count));
+    const double slackness =
+        std::sqrt(table.grid.tensions.lowest / table.grid.controls(entry).tension);
+    efforts_.push_back(cost_of_pressure * pressures.log_step() * (entry % pressures.count) +
+                       cost_of_slackest * slackness);
   }
   scale_ = likeliest_scale(recording);
 }
@@ -58,7 +49,7 @@ BestPath::BestPath(const Table& table, const Recording& recording)
 void BestPath::add(const Spectrum& spectrum, float amplitude) {
   const float weight = std::min(1.0F, std::sqrt(amplitude / (loud_share * loudest_)));
   const float level = level_of(amplitude) + scale_;
-  std::vector<float> rewards = expected_likelihoods(spectrum);
+  std::vector<float> rewards = match_.with(spectrum);
   for (std::size_t entry = 0; entry < rewards.size(); ++entry) {
     rewards[entry] =
         weight * (rewards[entry] - efforts_[entry] - level_cost(levels_[entry] - level));
@@ -74,16 +65,6 @@ std::vector<Controls> BestPath::finish_syllable() {
   return controls;
 }
 
-// Cosines are scaled by steadiness. A chaotic entry has a smooth average spectrum, which resembles
-// many sounds that none of its single frames does.
-std::vector<float> BestPath::expected_likelihoods(const Spectrum& spectrum) const {
-  std::vector<float> matrix = table_.cosines(spectrum);
-  std::ranges::transform(
-      matrix, table_.steadiness(), matrix.begin(),
-      [](float cosine, float steadiness) { return likelihood_of(cosine * steadiness); });
-  return matrix;
-}
-
 // Tries scales in steps of 0.1. At each scale, a frame gets the score of its best pressure.
 float BestPath::likeliest_scale(const Recording& recording) const {
   const float highest = std::ranges::max(levels_) - level_of(loudest_);
@@ -92,8 +73,8 @@ float BestPath::likeliest_scale(const Recording& recording) const {
 
   const std::size_t rows = table_.grid.pressures.count;
   signal::SpectrumAnalyzer analyzer = frame_analyzer();
-  for (const std::size_t frame : some_loud_frames(recording)) {
-    const auto matrix = table_.likelihoods(recording.song_around(frame * frame_hop, analyzer));
+  for (const std::size_t frame : recording.some_loud_frames(most_frames_for_scale)) {
+    const auto matrix = match_.with(recording.song_around(frame * frame_hop, analyzer));
     const float level = level_of(recording.amplitudes()[frame]);
     decltype(totals) scores{};
     for (std::size_t row = 0; row < rows; ++row) {

@@ -3,10 +3,11 @@
 #include "sim/birds/syrinx/estimator.hpp"
 #include "sim/birds/syrinx/path_search.hpp"
 #include "sim/birds/syrinx/recording.hpp"
+#include "sim/birds/syrinx/table_match.hpp"
 
 namespace bigboard::syrinx {
 
-/// Finds the path through a whole syllable that has the most likelihood for the least change of the
+/// Finds the path through a whole syllable that has the best match for the least change of the
 /// controls. Spectra say little about pressure, so it also compares each entry's loudness with the
 /// recording's, using one scale for the whole recording.
 class BestPath : public Estimator {
@@ -17,10 +18,10 @@ class BestPath : public Estimator {
   std::vector<Controls> finish_syllable() override;
 
  private:
-  [[nodiscard]] std::vector<float> expected_likelihoods(const Spectrum& spectrum) const;
   [[nodiscard]] float likeliest_scale(const Recording& recording) const;
 
   const Table& table_;
+  TableMatch match_;
   float loudest_;
   /// Levels are natural logarithms of amplitudes.
   std::vector<float> levels_;

@@ -34,11 +34,6 @@ Bird raven() {
   return {"raven", {side}, {69 * millimetre, raven_radius}};
 }
 
-const Bird* built_in_bird(std::string_view name) {
-  const auto found = std::ranges::find(built_in_birds(), lower_case(trim(name)), &Bird::name);
-  return found == built_in_birds().end() ? nullptr : &*found;
-}
-
 std::string suggest_bird(std::string_view name) {
   std::vector<std::string> names;
   for (const Bird& bird : built_in_birds()) {
@@ -95,6 +90,11 @@ const std::vector<Bird>& built_in_birds() {
                                        paper_bird("medium", 3.5, {14, 2.5}, {23, 3.5}),
                                        paper_bird("large", 4.1, {30, 3.5}, {35.6, 4.1}), raven()};
   return birds;
+}
+
+const Bird* built_in_bird(std::string_view name) {
+  const auto found = std::ranges::find(built_in_birds(), lower_case(trim(name)), &Bird::name);
+  return found == built_in_birds().end() ? nullptr : &*found;
 }
 
 Bird read_bird_file(const std::filesystem::path& path) {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace bigboard::syrinx {
@@ -44,6 +45,9 @@ struct Bird {
 
 /// The birds are named small, medium, large and raven.
 const std::vector<Bird>& built_in_birds();
+
+/// Returns null if there is none of that name.
+const Bird* built_in_bird(std::string_view name);
 
 /// Throws UserError, with the line number, for anything that is not a valid dimension of a bird.
 Bird read_bird_file(const std::filesystem::path& path);

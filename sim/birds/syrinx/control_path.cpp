@@ -20,8 +20,7 @@ Controls controls_at(const ControlPath& path, double seconds) {
     return before.controls;
   }
   const double share = (seconds - before.seconds) / (after->seconds - before.seconds);
-  return {std::lerp(before.controls.pressure, after->controls.pressure, share),
-          std::lerp(before.controls.tension, after->controls.tension, share)};
+  return between(before.controls, after->controls, share);
 }
 
 std::vector<float> render(const Bird& bird, const ControlPath& path, const Progress& progress) {

@@ -10,15 +10,18 @@
 namespace bigboard::syrinx {
 
 enum class Method {
-  /// Uses BestPath, which gets the better scores.
+  /// Uses BestPath, and then fits the two sides and the throat. It gets the better scores.
   path,
-  /// Uses MinimumAction, the paper's method.
+  /// Uses MinimumAction, the paper's method. The sides have one tension, and there is no throat.
   paper,
 };
 
 struct Fit {
+  Method method = Method::path;
   /// A keyframe for each frame of the recording, with no pressure between syllables.
   ControlPath path;
+  /// The bird's sound along the path. It has as many samples as the recording, and is scaled to be
+  /// as loud as the recording's song at each moment.
   std::vector<float> resynthesis;
   Score score;
 };
@@ -27,9 +30,8 @@ struct Fit {
 Fit fit(const Recording& recording, const Table& table, Method method = Method::path,
         const Progress& progress = {});
 
-/// Renders the bird's sound along `path`. It has as many samples as the recording, and is scaled to
-/// be as loud as the recording's song at each moment.
-std::vector<float> resynthesize(const Bird& bird, const ControlPath& path,
-                                const Recording& recording, const Progress& progress = {});
+/// Returns how well each entry of the table suits one frame, from 0 to 1, as `method` judges it.
+std::vector<float> likelihoods_at(const Recording& recording, std::size_t frame, const Table& table,
+                                  Method method);
 
 }  // namespace bigboard::syrinx

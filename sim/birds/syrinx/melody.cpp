@@ -11,11 +11,12 @@ constexpr std::size_t melody_hop = 96;
 
 }  // namespace
 
-std::vector<song::Breakpoint> track_melody(const Recording& recording, const Progress& progress) {
+std::vector<song::Breakpoint> track_melody(const Recording& recording, std::size_t end_frame,
+                                           const Progress& progress) {
   signal::SpectrumAnalyzer analyzer = frame_analyzer();
   std::vector<song::Breakpoint> melody;
   double loudest = 0;
-  const std::size_t samples = recording.samples().size();
+  const std::size_t samples = std::min(end_frame * frame_hop, recording.samples().size());
   for (std::size_t sample = 0; sample <= samples; sample += melody_hop) {
     signal::Tone tone;
     if (recording.amplitudes()[(sample + frame_hop / 2) / frame_hop] > 0) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include "sim/birds/song/song_writer.hpp"
@@ -11,13 +9,8 @@ namespace bigboard::syrinx {
 
 /// Reduces the recording to one sine wave: the pitch and the level of its strongest partial, every
 /// two milliseconds from time 0. The level is 1 at the loudest, and 0 between syllables.
-std::vector<song::Breakpoint> track_melody(const Recording& recording,
+/// It ends at `end_frame`, or with the recording.
+std::vector<song::Breakpoint> track_melody(const Recording& recording, std::size_t end_frame,
                                            const Progress& progress = {});
-
-/// The text of a song file for the board, which song::parse() takes.
-inline std::string song_of(const Recording& recording, std::string_view name,
-                           const Progress& progress = {}) {
-  return song::write(name, track_melody(recording, progress));
-}
 
 }  // namespace bigboard::syrinx

@@ -47,13 +47,7 @@ std::vector<float> at_sample_rate(Sound sound) {
   for (float& sample : sound.samples) {
     sample -= offset;
   }
-  std::vector<float> samples(std::lround(seconds * sample_rate));
-  if (const soxr_error_t error = soxr_oneshot(sound.rate, sample_rate, 1, sound.samples.data(),
-                                              sound.samples.size(), nullptr, samples.data(),
-                                              samples.size(), nullptr, nullptr, nullptr, nullptr)) {
-    throw UserError("cannot convert from {} Hz: {}", sound.rate, error);
-  }
-  return samples;
+  return resampled(sound);
 }
 
 Spectrum above(const Spectrum& background, Spectrum spectrum) {
@@ -79,6 +73,17 @@ float salience_of(const Spectrum& background, const Spectrum& spectrum) {
 
 }  // namespace
 
+std::vector<float> resampled(const Sound& sound) {
+  const double seconds = sound.samples.size() / sound.rate;
+  std::vector<float> samples(std::lround(seconds * sample_rate));
+  if (const soxr_error_t error = soxr_oneshot(sound.rate, sample_rate, 1, sound.samples.data(),
+                                              sound.samples.size(), nullptr, samples.data(),
+                                              samples.size(), nullptr, nullptr, nullptr, nullptr)) {
+    throw UserError("cannot convert from {} Hz: {}", sound.rate, error);
+  }
+  return samples;
+}
+
 Recording::Recording(Sound sound, const Progress& progress)
     : samples_(at_sample_rate(std::move(sound))), background_(estimate_background(samples_)) {
   find_syllables(measure_frames(progress));
@@ -90,9 +95,27 @@ Recording::Recording(Sound sound, const Progress& progress)
   }
 }
 
-Recording Recording::read(const std::filesystem::path& path, const Progress& progress) {
-  Sound sound = read_sound_file(path);
-  return at_place(path.string(), [&] { return Recording(std::move(sound), progress); });
+Recording Recording::read(const std::filesystem::path& path, const Excerpt& excerpt,
+                          const Progress& progress) {
+  RecordedSound recorded = read_recording(path, excerpt, longest_song_seconds);
+  Recording recording =
+      at_place(path.string(), [&] { return Recording(std::move(recorded.sound), progress); });
+  recording.warnings_ = std::move(recorded.warnings);
+  return recording;
+}
+
+std::vector<std::size_t> Recording::some_loud_frames(std::size_t most) const {
+  std::vector<std::size_t> loud;
+  for (std::size_t frame = 0; frame < amplitudes_.size(); ++frame) {
+    if (amplitudes_[frame] >= 0.1F * amplitudes_[loudest_frame_]) {
+      loud.push_back(frame);
+    }
+  }
+  std::vector<std::size_t> some(std::min(loud.size() / 2 + 1, most));
+  for (std::size_t i = 0; i < some.size(); ++i) {
+    some[i] = loud[i * loud.size() / some.size()];
+  }
+  return some;
 }
 
 Spectrum Recording::song_around(std::size_t sample, signal::SpectrumAnalyzer& analyzer) const {

@@ -91,6 +91,14 @@ Voice voice_at(const Bird& bird, Controls controls) {
   return measure_voice(model, analyzer, controls);
 }
 
+Spectrum Table::spectrum(std::size_t entry) const {
+  Spectrum power{};
+  for (std::size_t bin = 0; bin < frame_bins; ++bin) {
+    power[bin] = row(2 + bin)[entry];
+  }
+  return power;
+}
+
 std::vector<float> Table::cosines(Spectrum spectrum) const {
   normalise(spectrum);
   std::vector<float> sums(grid.size());

@@ -61,6 +61,7 @@ struct Table {
 
   [[nodiscard]] std::span<const float> steadiness() const { return row(0); }
   [[nodiscard]] std::span<const float> amplitudes() const { return row(1); }
+  [[nodiscard]] Spectrum spectrum(std::size_t entry) const;
   /// Returns the cosine between `spectrum` and the spectrum of each entry.
   [[nodiscard]] std::vector<float> cosines(Spectrum spectrum) const;
   /// The paper's pressure-tension matrix: its equation 7 for each entry.

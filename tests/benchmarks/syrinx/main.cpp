@@ -7,6 +7,7 @@
 #include <random>
 #include <sys/resource.h>
 
+#include "sim/birds/syrinx/board_song.hpp"
 #include "sim/birds/syrinx/fit.hpp"
 #include "ui/plot/scope_plot.hpp"
 #include "ui/plot/spectrogram_plot.hpp"
@@ -37,15 +38,20 @@ ControlPath endless_song(int seconds) {
   return path;
 }
 
-/// Seconds of song fitted in a second.
-double fitting_speed(const Table& table, int seconds) {
-  std::vector<float> sound = render(table.bird, endless_song(seconds));
+Sound noisy_song(const Bird& bird, int seconds) {
+  std::vector<float> sound = render(bird, endless_song(seconds));
   std::minstd_rand random;
   std::uniform_real_distribution<float> noise(-0.01F, 0.01F);
   for (float& sample : sound) {
     sample += noise(random);
   }
-  return seconds / seconds_for([&] { fit(Recording({sample_rate, std::move(sound)}), table); });
+  return {sample_rate, std::move(sound)};
+}
+
+/// Seconds of song fitted in a second.
+double fitting_speed(const Table& table, int seconds, Method method) {
+  Sound sound = noisy_song(table.bird, seconds);
+  return seconds / seconds_for([&] { fit(Recording(std::move(sound)), table, method); });
 }
 
 void measure_plots() {
@@ -86,10 +92,15 @@ bool meets_targets() {
   const double building = seconds_for([&] { table = build_table(small, Grid::standard(small)); });
   show("A table, seconds summed over all cores", building, "under 60", building < 60);
 
-  const double minute = fitting_speed(table, 60);
-  show("Fitting one minute, x real time", minute, "at least 10", minute >= 10);
-  const double ten = fitting_speed(table, 600);
-  show("Fitting ten minutes, x real time", ten, "at least 10", ten >= 10);
+  const double full = fitting_speed(table, 30, Method::path);
+  show("Fitting with throat and sides, x real time", full, "at least 2", full >= 2);
+  const Recording recording(noisy_song(small, 15));
+  const double song = 15 / seconds_for([&] { song_of(recording, ""); });
+  show("Writing a song, x real time", song, "at least 2", song >= 2);
+  const double minute = fitting_speed(table, 60, Method::paper);
+  show("Paper's method, one minute, x real time", minute, "at least 10", minute >= 10);
+  const double ten = fitting_speed(table, 600, Method::paper);
+  show("Paper's method, ten minutes, x real time", ten, "at least 10", ten >= 10);
   show("Time for ten minutes over time for one", 10 * minute / ten, "under 13", minute < 1.3 * ten);
   show("Peak memory, MB", peak_megabytes(), "under 1000", peak_megabytes() < 1000);
   return all_met;

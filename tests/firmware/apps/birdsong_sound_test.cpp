@@ -151,7 +151,8 @@ TEST_P(BirdsongSound, TheCardinalFileIsButtonFour) {
 TEST(BirdsongEngines, GiveTheSameCodesForEachSound) {
   for (const std::string& message :
        {std::string("b011\r"), std::string("b021\r"), std::string("b041\r"),
-        std::string("t011\rb021\rb031\rb011\rt010\r"), song::load("oriole").serial_bytes}) {
+        std::string("t011\rb021\rb031\rb011\rt010\r"), song::load("oriole").serial_bytes,
+        song::load("finch").serial_bytes}) {
     std::vector<std::pair<std::vector<float>, std::vector<int>>> outputs;
     for (const EngineKind engine : {EngineKind::mips, EngineKind::host}) {
       RecordedBoard board("birdsong", engine);

@@ -43,7 +43,8 @@ TEST_F(SyrinxCommand, FitsARenderedCallAndWritesEveryOutput) {
   EXPECT_THAT(first.err, testing::HasSubstr("Building the table for 'small': 100%"));
   EXPECT_THAT(first.out, testing::ContainsRegex("syllables +1\nscore +0\\.9"));
   EXPECT_THAT(scratch.read("f.png"), testing::StartsWith("\x89PNG"));
-  EXPECT_THAT(scratch.read("f.song"), testing::StartsWith("bigboard-song 1\nname call\n"));
+  EXPECT_THAT(scratch.read("f.song"), testing::StartsWith("bigboard-song 2\nname call\n"));
+  EXPECT_THAT(first.out, testing::ContainsRegex("timbre +0\\.[89].*\nbird +small\nboard +0\\.9"));
   ASSERT_EQ(syrinx("render f.csv --wav again.wav").status, 0);
   for (const double seconds : {0.15, 0.25, 0.35}) {
     EXPECT_NEAR(pitch_in("f.wav", seconds) / pitch_in("call.wav", seconds), 1, 0.02);
@@ -59,6 +60,19 @@ TEST_F(SyrinxCommand, FitsARenderedCallAndWritesEveryOutput) {
   const auto second = syrinx("fit call.wav --method paper --controls /dev/stdout");
   EXPECT_THAT(second.err, testing::StartsWith("recording"));
   EXPECT_THAT(second.out, testing::StartsWith("time_s,pressure_pa,tension_n_per_m\n0,0,"));
+
+  // The fit finds another bird by itself, and its controls tell `render` which.
+  ASSERT_EQ(syrinx("render call.csv --bird large --wav large.wav").status, 0);
+  EXPECT_THAT(syrinx("fit large.wav --controls l.csv").out, testing::ContainsRegex("bird +large"));
+  ASSERT_EQ(syrinx("render l.csv --wav l.wav").status, 0);
+  EXPECT_NEAR(pitch_in("l.wav", 0.25) / pitch_in("large.wav", 0.25), 1, 0.02);
+
+  const auto part = syrinx(
+      "fit call.wav --bird small --from 250ms --to 0.45s --song-format 1 --song p.song --wav "
+      "p.wav");
+  EXPECT_THAT(part.out, testing::StartsWith("recording  0.200 s"));
+  EXPECT_THAT(scratch.read("p.song"), testing::StartsWith("bigboard-song 1\n"));
+  EXPECT_NEAR(pitch_in("p.wav", 0.1) / pitch_in("call.wav", 0.35), 1, 0.02);
 }
 
 TEST_F(SyrinxCommand, TurnsDownASoundThatWouldClip) {
@@ -79,6 +93,9 @@ TEST_F(SyrinxCommand, RefusesBadInputBeforeItBuildsOrWritesAnything) {
         {"fit call.wav --wav call.wav", "this is an input"},
         {"fit call.wav --wav out.wav --plot no/f.png", "its folder does not exist"},
         {"fit call.wav --method papr", "did you mean 'paper'?"},
+        {"fit call.wav --from 2s --wav out.wav", "call.wav: the recording ends at 0.500 s"},
+        {"fit call.wav --from 0.3s --to 0.2s", "--to: 0.2s is not after the start"},
+        {"fit call.wav --song-format 3", "give 1 or 2"},
         {"render call.wav --wav out.wav", "no line names the three columns"},
         {"render call.csv --bird tiny --wav out.wav", "neither a built-in bird nor a file"}}) {
     const auto result = syrinx(arguments);

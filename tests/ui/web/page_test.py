@@ -215,8 +215,10 @@ class PageTest(unittest.TestCase):
         self.browser.drop_file(self.folder / "whistle.wav")
         self.browser.click("Save song")
         song = self.browser.take_download("whistle-1.song").decode()
-        pitches = sorted(map(float, re.findall(r"([\d.]+) ?Hz", song)))
-        self.assertAlmostEqual(pitches[len(pitches) // 2], 3000, delta=15)
+        # A point has its time, pitch and level, and may have harmonics. Take the loudest sine.
+        sines = re.findall(r"^[\d.]+ (\d+) ([\d.]+)$", song, re.MULTILINE)
+        _, pitch = max((float(level), float(hertz)) for hertz, level in sines)
+        self.assertAlmostEqual(pitch, 3000, delta=15)
 
     def test_a_course_page_on_another_site_can_embed_a_run(self) -> None:
         self.write("course.html", f'<iframe src="{self.server.url}/site/?firmware=cricket&for=10ms"'

@@ -129,9 +129,8 @@ std::future<Image> BrowserPlatform::start_loading(const RunOptions& options) {
   return std::async(std::launch::deferred, [this, options] { return load(options); });
 }
 
-std::unique_ptr<bench::FitJob> BrowserPlatform::start_fit(const std::filesystem::path& recording,
-                                                          const syrinx::Bird& bird) {
-  return start_fit_job(recording, bird);
+std::unique_ptr<bench::FitJob> BrowserPlatform::start_fit(const bench::FitRequest& request) {
+  return start_fit_job(request);
 }
 
 std::unique_ptr<scenario::CheckpointWorker> BrowserPlatform::start_checkpoints(

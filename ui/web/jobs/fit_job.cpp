@@ -11,10 +11,25 @@ namespace {
 /// The first value of each message from the worker.
 enum class FitMessage : char { progress, result };
 
+std::string packed(const bench::FitRequest& request) {
+  const syrinx::Bird bird = request.bird.value_or(syrinx::Bird());
+  ParcelWriter parcel;
+  parcel(request.file.string(), request.excerpt, bird.name, bird.sides, bird.trachea);
+  return parcel.bytes();
+}
+
+bench::FitRequest unpacked_request(ParcelReader parcel) {
+  std::string file;
+  Excerpt excerpt;
+  syrinx::Bird bird;
+  parcel(file, excerpt, bird.name, bird.sides, bird.trachea);
+  return {file, excerpt, bird.sides.empty() ? std::nullopt : std::optional(bird)};
+}
+
 class FitInWorker : public bench::FitJob {
  public:
-  FitInWorker(std::filesystem::path file, syrinx::Bird bird, std::string_view request)
-      : file_(std::move(file)), bird_(std::move(bird)), worker_("fit", request) {}
+  explicit FitInWorker(const bench::FitRequest& request)
+      : request_(request), worker_("fit", packed(request)) {}
 
   std::shared_ptr<const bench::FittedRecording> take() override {
     std::vector<std::string> messages;
@@ -44,17 +59,18 @@ class FitInWorker : public bench::FitJob {
       return;
     }
     syrinx::Recording recording = syrinx::Recording::unpack(parcel);
-    syrinx::Table table{bird_};
+    syrinx::Table table;
     syrinx::Fit fit;
-    std::string song;
+    syrinx::BoardSong song;
     std::string note;
-    parcel(table.grid, table.numbers, fit.path, fit.resynthesis, fit.score, song, note);
+    parcel(table.bird.name, table.bird.sides, table.bird.trachea, table.grid, table.numbers);
+    parcel(fit.path, fit.resynthesis, fit.score, note);
+    parcel(song.text, song.sound, song.score, song.warnings);
     result_ = std::make_shared<bench::FittedRecording>(bench::FittedRecording::assemble(
-        file_, std::move(recording), std::move(table), std::move(fit), song, note));
+        request_, std::move(recording), std::move(table), std::move(fit), std::move(song), note));
   }
 
-  std::filesystem::path file_;
-  syrinx::Bird bird_;
+  bench::FitRequest request_;
   Worker worker_;
   std::string stage_ = "Reading";
   double share_done_ = 0;
@@ -63,19 +79,11 @@ class FitInWorker : public bench::FitJob {
 
 }  // namespace
 
-std::unique_ptr<bench::FitJob> start_fit_job(const std::filesystem::path& recording,
-                                             const syrinx::Bird& bird) {
-  ParcelWriter request;
-  request(recording.string(), bird.name, bird.sides, bird.trachea);
-  return std::make_unique<FitInWorker>(recording, bird, request.bytes());
+std::unique_ptr<bench::FitJob> start_fit_job(const bench::FitRequest& request) {
+  return std::make_unique<FitInWorker>(request);
 }
 
 void fit_in_worker(std::string_view request, const Send& send) {
-  std::string file;
-  syrinx::Bird bird;
-  ParcelReader given(request);
-  given(file, bird.name, bird.sides, bird.trachea);
-
   std::string last_sent;
   const auto on_progress = [&](const char* stage, double share) {
     ParcelWriter message;
@@ -86,13 +94,16 @@ void fit_in_worker(std::string_view request, const Send& send) {
     }
     return true;
   };
-  const bench::FittedRecording fitted = bench::fit_recording(file, bird, "/cache", on_progress);
+  const bench::FittedRecording fitted =
+      bench::fit_recording(unpacked_request(ParcelReader(request)), "/cache", on_progress);
 
   ParcelWriter result;
   result(FitMessage::result);
   fitted.recording.pack(result);
-  result(fitted.table.grid, fitted.table.numbers, fitted.fit.path, fitted.fit.resynthesis,
-         fitted.fit.score, fitted.song, fitted.note);
+  const syrinx::Table& table = fitted.table;
+  result(table.bird.name, table.bird.sides, table.bird.trachea, table.grid, table.numbers);
+  result(fitted.fit.path, fitted.fit.resynthesis, fitted.fit.score, fitted.note);
+  result(fitted.song.text, fitted.song.sound, fitted.song.score, fitted.song.warnings);
   send(result.bytes());
 }
 

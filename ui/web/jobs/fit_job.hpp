@@ -8,8 +8,7 @@
 namespace bigboard::web {
 
 /// Calls bench::fit_recording() in a Web Worker. The bird's table is kept until the page closes.
-std::unique_ptr<bench::FitJob> start_fit_job(const std::filesystem::path& recording,
-                                             const syrinx::Bird& bird);
+std::unique_ptr<bench::FitJob> start_fit_job(const bench::FitRequest& request);
 
 /// The worker's side of that job.
 void fit_in_worker(std::string_view request, const Send& send);

@@ -5,8 +5,8 @@
 #include <type_traits>
 
 // Values as bytes, for a message between the page and a worker. Both run the same module, so a
-// value has the same layout on each side. A value is plain data, or a string or vector of such
-// data.
+// value has the same layout on each side. A value is plain data, or a string or vector of
+// values.
 
 namespace bigboard::web {
 
@@ -24,8 +24,12 @@ class ParcelWriter {
   void write(const Value& value) {
     if constexpr (std::is_trivially_copyable_v<Value>) {
       bytes_.append(reinterpret_cast<const char*>(&value), sizeof(Value));
+    } else if constexpr (!std::is_trivially_copyable_v<typename Value::value_type>) {
+      write(value.size());
+      for (const auto& item : value) {
+        write(item);
+      }
     } else {
-      static_assert(std::is_trivially_copyable_v<typename Value::value_type>);
       write(value.size());
       bytes_.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof(value[0]));
     }
@@ -53,7 +57,13 @@ class ParcelReader {
       std::size_t size = 0;
       read(size);
       value.resize(size);
-      take(value.data(), size * sizeof(value[0]));
+      if constexpr (std::is_trivially_copyable_v<typename Value::value_type>) {
+        take(value.data(), size * sizeof(value[0]));
+      } else {
+        for (auto& item : value) {
+          read(item);
+        }
+      }
     }
   }
 

@@ -1,5 +1,9 @@
 #include "ui/window/bench/board_performance.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
 namespace bigboard::bench {
 namespace {
 
@@ -9,10 +13,25 @@ constexpr std::size_t silence_samples = audio::rate / 5;
 /// About two codes of the DAC.
 constexpr float faintest_sound = 1e-3F;
 
+bool is_audible(float sample) { return std::abs(sample) > faintest_sound; }
+
+/// The amplitude of a sine that has the power of the sound's loudest 10 ms.
+double loudest_amplitude(std::span<const float> sound) {
+  constexpr std::size_t block = audio::rate / 100;
+  double loudest = faintest_sound;
+  for (; sound.size() >= block; sound = sound.subspan(block)) {
+    const double squares =
+        std::inner_product(sound.begin(), sound.begin() + block, sound.begin(), 0.0);
+    loudest = std::max(loudest, std::sqrt(2 * squares / block));
+  }
+  return loudest;
+}
+
 }  // namespace
 
 BoardPerformance::BoardPerformance(Bench& bench, std::shared_ptr<const FittedRecording> fitted)
-    : fitted_(std::move(fitted)), spectrogram_(fitted_->recording.samples().size(), 1) {
+    : fitted_(std::move(fitted)),
+      spectrogram_(fitted_->recording.samples().size(), loudest_amplitude(fitted_->song.sound)) {
   bench.debugger.set_paused(false);
   if (bench.board.program() != singer) {
     bench.firmware.open(singer);
@@ -43,8 +62,9 @@ void BoardPerformance::hear(Bench& bench, float sample) {
     bench.serial.send(fitted_->upload.serial_bytes);
     stage_ = Stage::sending;
   }
-  if (stage_ == Stage::sending && std::abs(sample) > faintest_sound) {
-    samples_.resize(fitted_->recording.syllables().front().first * syrinx::frame_hop);
+  if (stage_ == Stage::sending && is_audible(sample)) {
+    const std::vector<float>& expected = fitted_->song.sound;
+    samples_.resize(std::ranges::find_if(expected, is_audible) - expected.begin());
     stage_ = Stage::singing;
   }
   if (stage_ == Stage::singing) {

@@ -3,25 +3,35 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "sim/birds/song/song_file.hpp"
+#include "sim/birds/syrinx/board_song.hpp"
 #include "sim/birds/syrinx/fit.hpp"
 #include "ui/window/bench/spectrogram_image.hpp"
 
 namespace bigboard::bench {
 
 inline std::vector<std::string> recording_endings() {
-  return {".wav", ".flac", ".ogg", ".oga", ".opus", ".mp3", ".aif", ".aiff", ".au", ".caf"};
+  return {".wav", ".flac", ".ogg", ".oga", ".opus", ".mp3", ".aif", ".aiff", ".au",
+          ".caf", ".m4a",  ".aac", ".mp4", ".mov",  ".3gp", ".amr", ".webm"};
 }
+
+struct FitRequest {
+  std::filesystem::path file;
+  Excerpt excerpt;
+  /// With `std::nullopt`, the fit chooses a built-in bird.
+  std::optional<syrinx::Bird> bird;
+};
 
 /// A bird's recording, with the fit and all else that the syrinx panel shows of it.
 struct FittedRecording {
-  std::filesystem::path file;
+  FitRequest request;
   syrinx::Recording recording;
   syrinx::Table table;
   syrinx::Fit fit;
-  /// The text of its song file, and the same song as the bytes to send to the board.
-  std::string song;
+  /// Its song, and the same song as the bytes to send to the board.
+  syrinx::BoardSong song;
   song::Upload upload;
   SpectrogramImage original;
   SpectrogramImage model;
@@ -29,9 +39,12 @@ struct FittedRecording {
   std::string note;
 
   /// Works out the upload and the spectrograms from the rest. Throws UserError.
-  static FittedRecording assemble(const std::filesystem::path& file, syrinx::Recording recording,
-                                  syrinx::Table table, syrinx::Fit fit, std::string song,
+  static FittedRecording assemble(FitRequest request, syrinx::Recording recording,
+                                  syrinx::Table table, syrinx::Fit fit, syrinx::BoardSong song,
                                   std::string note);
+
+  /// What was lost on the way from the file to the board, and whether the fit is only chance.
+  [[nodiscard]] std::vector<std::string> warnings() const;
 };
 
 /// Is told the stage of a fit, and how much of that stage is done. It returns false to stop the
@@ -40,8 +53,7 @@ using FitProgress = std::function<bool(const char* stage, double share)>;
 
 /// Reads a recording and fits the bird to it, which takes seconds. The bird's table is kept in
 /// `cache_folder`. Throws UserError for an unusable recording.
-FittedRecording fit_recording(const std::filesystem::path& file, const syrinx::Bird& bird,
-                              const std::filesystem::path& cache_folder,
+FittedRecording fit_recording(const FitRequest& request, const std::filesystem::path& cache_folder,
                               const FitProgress& progress);
 
 /// A call of fit_recording() in the background. Destroying the job cancels the work.

@@ -21,6 +21,7 @@ struct Bird;
 namespace bigboard::bench {
 
 class FitJob;
+struct FitRequest;
 
 /// Gives the simulation its turns for as long as it exists: on a thread of its own, or between the
 /// frames of the window.
@@ -54,8 +55,7 @@ class Platform {
 
   /// Calls load_firmware(). Where nothing can be compiled that is quick, and may be deferred.
   virtual std::future<Image> start_loading(const RunOptions& options) = 0;
-  virtual std::unique_ptr<FitJob> start_fit(const std::filesystem::path& recording,
-                                            const syrinx::Bird& bird) = 0;
+  virtual std::unique_ptr<FitJob> start_fit(const FitRequest& request) = 0;
   virtual std::unique_ptr<scenario::CheckpointWorker> start_checkpoints(
       const scenario::CheckpointRequest& request) = 0;
 

@@ -38,10 +38,22 @@ steps:
       clicks: 0
       findings: none
 
+  - case: A song of format 2 keeps the sample clock too
+  - send_song: finch
+  - wait_for: playing
+  - send: $help\r$status\r
+  - wait_for: done
+  - wait: 50ms
+  - expect:
+      no_serial: error
+      sounds: 5
+      jitter: at most 40cyc
+      findings: none
+
 budgets:
-  TIMER_2: {cycles: 250, latency: 60cyc, overruns: 0, lost: 0}
+  TIMER_2: {cycles: 60%, latency: 60cyc, overruns: 0, lost: 0}
   TIMER_1: {overruns: 0, lost: 0}
   UART_2: {cycles: 20us}
-  load: 25%
+  load: 30%
   stack: 2KB
-  proven: {TIMER_2: 200, TIMER_1: 50, UART_2: 20us}
+  proven: {TIMER_2: 60%, TIMER_1: 50, UART_2: 20us}

@@ -1,1 +1,1 @@
-bigboard_tests(sim_birds_song SANITIZED)
+bigboard_tests(sim_birds_song sim_base_signal SANITIZED)

@@ -80,7 +80,8 @@ TEST(SongFile, RefusesNonsenseWithItsLine) {
     EXPECT_THAT(error_in(lines), StartsWith(message));
   }
   EXPECT_THAT(test::error_of([] { parse("tone 1s 1kHz", "x"); }), HasSubstr("x:1: a song begins"));
-  EXPECT_THAT(test::error_of([] { parse("bigboard-song 2", "x"); }), HasSubstr("only version 1"));
+  EXPECT_THAT(test::error_of([] { parse("bigboard-song 3", "x"); }),
+              HasSubstr("only versions 1 and 2"));
 }
 
 // Half of 40 MHz / 909 is 22002.2 Hz.
@@ -105,7 +106,7 @@ TEST(SongFile, HoldsAThousandSteps) {
 }
 
 TEST(SongFile, ShippedSongsLoadByName) {
-  EXPECT_THAT(shipped_names(), ElementsAre("cardinal", "cardinal-cheer", "oriole"));
+  EXPECT_THAT(shipped_names(), ElementsAre("cardinal", "cardinal-cheer", "finch", "oriole"));
   EXPECT_EQ(load("cardinal").duration, 6 * 390ms);
   EXPECT_EQ(load("cardinal-cheer").duration, 3 * 530ms + 7 * 180ms);
   EXPECT_EQ(load("Oriole").name, "Oriole");
@@ -113,16 +114,18 @@ TEST(SongFile, ShippedSongsLoadByName) {
 }
 
 TEST(SongFile, DamagedTextIsASongOrAnErrorWithItsLine) {
-  const std::string clean =
-      "bigboard-song 1\nrepeat 2\ntone 9ms 2kHz to 3kHz law sinc-end lobes 4 attack 1ms\n"
+  const std::string steps =
+      "repeat 2\ntone 9ms 2kHz to 3kHz law sinc-end lobes 4 attack 1ms level 60\n"
       "point 2ms 900Hz 50%\npoint 1ms 800Hz 0%\nend\n";
+  const std::array clean{"bigboard-song 1\n" + steps,
+                         "bigboard-song 2\n" + steps + "voice 2\n3 700 20 f84 30\n1 800 0\n"};
   std::mt19937 random(test::seed(1));
   for (int trial = 0; trial < 2000; ++trial) {
-    std::string text = clean;
+    std::string text = clean[trial / 2 % 2];
     for (int i = 0; i < 3; ++i) {
       text[random() % text.size()] = trial % 2 == 0 ? random() : "0123456789. \n"[random() % 13];
     }
-    const std::string error = test::error_of([&] { parse(text, "x"); });
+    const std::string error = test::error_of([&] { sing(text, "x", 0.03); });
     EXPECT_TRUE(error == "no error" || (error.starts_with("x:") && std::isdigit(error[2]) != 0));
   }
 }

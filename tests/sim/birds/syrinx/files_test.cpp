@@ -13,7 +13,7 @@ const std::string header = "time_s,pressure_pa,tension_n_per_m\n";
 
 ControlPath controls_from(const std::string& text) {
   const test::Scratch scratch;
-  return read_controls_file(scratch.write("c.csv", text));
+  return read_controls_file(scratch.write("c.csv", text)).path;
 }
 
 Bird bird_from(const std::string& text) {
@@ -45,6 +45,8 @@ TEST(ControlsFile, NamesTheLineAndTheCause) {
            {header + "0,0,1\n1,1,200,3\n", "c.csv:3: the row has 4 values"},
            {header + "0,-1,1\n", "c.csv:2: pressure_pa is -1, but must lie between 0 and 20000"},
            {header + "0,1,1\n1e9,1,1\n", "c.csv:3: time_s is 1e9"},
+           {"throat_hz," + header + "900,0,0,1\n900,1,0,1\n", "a throat needs both"},
+           {"throat_hz,throat_q," + header + "5,1,0,0,1\n", "must lie between 100 and 12000"},
            {header + "2,0,1\n1,0,1\n", "c.csv:3: time_s goes back from 2 to 1"},
            {"time_s;pressure_pa;tension_n_per_m\n0,5;1.200;3\n", "'1.200' is unclear"}}) {
     EXPECT_THAT(test::error_of([&] { controls_from(row.first); }), HasSubstr(row.second));
@@ -58,7 +60,20 @@ TEST(ControlsFile, WhatIsWrittenReadsBackExactly) {
   write_controls_file(file, path);
   file.commit();
   EXPECT_THAT(scratch.read("c.csv"), testing::StartsWith(header + "0,0,0.1\n"));
-  EXPECT_EQ(read_controls_file(scratch / "c.csv"), path);
+  EXPECT_EQ(read_controls_file(scratch / "c.csv").path, path);
+}
+
+TEST(ControlsFile, HoldsTheSidesTheThroatAndTheBirdWhereTheyAreUsed) {
+  const ControlPath path{{0, {0, 2, 1, {900, 0}}}, {1, {500, 3, 1.25, {3000, 8}}}};
+  const test::Scratch scratch;
+  OutputFile file(scratch / "c.csv");
+  write_controls_file(file, path, "raven");
+  file.commit();
+  EXPECT_EQ(scratch.read("c.csv"),
+            "time_s,pressure_pa,tension_n_per_m,right_tension_ratio,throat_hz,throat_q,bird\n"
+            "0,0,2,1,900,0,raven\n1,500,3,1.25,3000,8,raven\n");
+  EXPECT_EQ(read_controls_file(scratch / "c.csv").path, path);
+  EXPECT_EQ(read_controls_file(scratch / "c.csv").bird, "raven");
 }
 
 TEST(ControlPath, RunsStraightBetweenKeyframes) {

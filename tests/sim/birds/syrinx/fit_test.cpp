@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "sim/base/signal/tone.hpp"
 #include "sim/birds/syrinx/minimum_action.hpp"
 #include "sim/birds/syrinx/path_search.hpp"
 #include "tests/sim/birds/syrinx/sounds.hpp"
@@ -96,6 +97,46 @@ TEST(Fit, TheResynthesisKeepsTheRecordingsTimeAndLoudnessButNotItsNoise) {
   }
 }
 
+TEST(Fit, FindsTheFundamentalOfAStackWhereThePaperTakesAHarmonic) {
+  const Table table = build_table(find_bird("small"), {{400, 1600, 3}, {0.1, 15, 200}});
+  std::vector<float> samples(sample_rate * 4 / 10);
+  add_stack(samples, 0.1, 0.3, 640, 700);
+  const Recording recording({sample_rate, with_noise(samples, 3e-4)});
+  const Fit path = fit(recording, table);
+  EXPECT_NEAR(sample_rate / period_at(path.resynthesis, 0.2), 670, 15);
+  EXPECT_NEAR(controls_at(path.path, 0.2).throat.hertz, 4 * 670, 500);
+  EXPECT_GT(path.score.timbre, 0.8);
+  EXPECT_FALSE(path.score.is_chance());
+
+  const Fit paper = fit(recording, table, Method::paper);
+  EXPECT_GT(sample_rate / period_at(paper.resynthesis, 0.2), 1000);
+  for (const Keyframe& keyframe : paper.path) {
+    ASSERT_EQ(keyframe.controls, (Controls{keyframe.controls.pressure, keyframe.controls.tension}));
+  }
+}
+
+TEST(Fit, GivesEachOfTwoNotesToOneSide) {
+  std::vector<float> samples(sample_rate * 4 / 10);
+  add_sweep(samples, 0.1, 0.3, 2100, 2100, 0.2);
+  add_sweep(samples, 0.1, 0.3, 3400, 3400, 0.15);
+  const Table table = build_table(find_bird("small"), {{100, 400, 3}, {4, 40, 80}});
+  const Fit result = fit(Recording({sample_rate, with_noise(samples, 3e-4)}), table);
+  const Controls middle = controls_at(result.path, 0.2);
+  std::vector<double> pitches;
+  for (const double tension : {middle.tension, middle.tension * middle.right_tension_ratio}) {
+    const Controls alone{middle.pressure, tension};
+    pitches.push_back(sample_rate /
+                      period_at(render(table.bird, {{0, alone}, {0.1, alone}}), 0.08));
+  }
+  EXPECT_THAT(pitches, testing::UnorderedElementsAre(testing::DoubleNear(2100, 100),
+                                                     testing::DoubleNear(3400, 150)));
+}
+
+TEST(Fit, OfNoiseIsNoBetterThanChance) {
+  const Recording noise({sample_rate, with_noise(std::vector<float>(sample_rate / 3), 0.1)});
+  EXPECT_TRUE(fit(noise, coarse_table()).score.is_chance());
+}
+
 TEST(Fit, ReportsRisingProgressAndCanBeCancelled) {
   const Table table = build_table(find_bird("small"), {{200, 1600, 2}, {1.5, 20, 5}});
   const Recording recording = noisy_recording(render(table.bird, known_song()));
@@ -142,6 +183,25 @@ TEST(Score, IsOneForTheSameSoundAndAHalfForTwoNotesShuffled) {
   EXPECT_NEAR(same.shuffled, 0.5, 0.05);
   EXPECT_EQ(same.frames, 2 * 61);
   EXPECT_LT(score(notes, swapped).likeness, 0.01);
+  EXPECT_NEAR(same.timbre, 1, 1e-6);
+  EXPECT_TRUE(score(notes, swapped).is_chance());
+}
+
+TEST(Score, TimbreCountsAWeakHarmonicThatEquationSevenHides) {
+  // Each sine is in the middle of a bin of 48 kHz / 560, so its neighbours are 6 dB lower.
+  std::vector<float> plain(2 * sample_rate);
+  add_sweep(plain, 0, 2, 3000, 3000, 0.5);
+  std::vector<float> rich = plain;
+  add_sweep(rich, 0, 2, 6000, 6000, 0.05);
+  // The heights in the 113 bins are 34, 40 and 34, and for the harmonic 14, 20 and 14.
+  const double strong = 34 * 34 + 40 * 40 + 34 * 34;
+  const double weak = 14 * 14 + 20 * 20 + 14 * 14;
+  const double correlation =
+      (strong - 108 * 156 / 113.0) /
+      std::sqrt((strong - 108 * 108 / 113.0) * (strong + weak - 156 * 156 / 113.0));
+  const Score result = score(rich, plain);
+  EXPECT_NEAR(result.timbre, correlation, 0.002);
+  EXPECT_GT(result.likeness, 0.999);
 }
 
 TEST(MinimumAction, FiltersDropABlipAndSlowAJump) {

@@ -167,5 +167,44 @@ TEST(Model, EachSideOfALopsidedBirdHasItsOwnVoice) {
   EXPECT_NEAR(pitch(0).hertz / pitch(1).hertz, std::sqrt(3), 0.25);
 }
 
+std::vector<float> held(const Controls& controls) {
+  Controls start = controls;
+  start.pressure = 0;
+  return render(find_bird("small"), {{0, start}, {0.01, controls}, {0.2, controls}});
+}
+
+TEST(Model, TheThroatIsAResonanceOfItsFrequencyAndQuality) {
+  const double tension = find_bird("small").sides[0].tension_for(600);
+  const std::vector<float> open = held({1000, tension});
+  const std::vector<float> tuned = held({1000, tension, 1, {2500, 4}});
+  signal::ToneMeter meter(sample_rate, 0.05);
+  const double pitch = meter.at(open, 0.15, {500, 1000}).hertz;
+  for (int k = 1; k <= 5; ++k) {
+    const signal::Band band{(k - 0.2) * pitch, (k + 0.2) * pitch};
+    const double ratio = k * pitch / 2500;
+    EXPECT_NEAR(meter.at(tuned, 0.15, band).amplitude / meter.at(open, 0.15, band).amplitude *
+                    std::hypot(1, 4 * (ratio - 1 / ratio)),
+                1, 0.04)
+        << k;
+  }
+}
+
+TEST(Model, SidesOfDifferentTensionSingTwoNotes) {
+  const Side side = find_bird("small").sides[0];
+  const double low = side.tension_for(2000);
+  const double high = side.tension_for(3300);
+  const std::vector<float> both = held({400, low, high / low});
+  signal::ToneMeter meter(sample_rate, 0.05);
+  for (const double tension : {low, high}) {
+    const signal::Tone alone = meter.at(held({400, tension}), 0.15);
+    const signal::Tone together = meter.at(both, 0.15, {0.9 * alone.hertz, 1.1 * alone.hertz});
+    EXPECT_GT(together.amplitude, alone.amplitude / 5) << tension;
+  }
+  // The same two tensions give the same sound, whichever side has which.
+  EXPECT_THAT(
+      between(held({400, high, low / high}), 0, 0.02),
+      testing::Pointwise(testing::FloatNear(1e-5), std::vector(both.begin(), both.begin() + 960)));
+}
+
 }  // namespace
 }  // namespace bigboard::syrinx

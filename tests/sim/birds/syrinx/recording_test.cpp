@@ -55,14 +55,15 @@ TEST(Recording, RefusesWhatHoldsNoSong) {
 
 TEST(Melody, FollowsPitchAndLoudnessAndMakesASongOfTheSameLength) {
   const Recording recording = garden(44'100);
-  const std::vector<song::Breakpoint> melody = track_melody(recording);
+  const std::vector<song::Breakpoint> melody =
+      track_melody(recording, recording.amplitudes().size());
   ASSERT_EQ(melody.size(), 501);
   EXPECT_EQ(melody[50].level, 0);
   EXPECT_NEAR(melody[125].hertz, 2750, 5);
   EXPECT_NEAR(melody[125].level, 1, 0.03);
   EXPECT_NEAR(melody[350].hertz, 2250, 5);
   EXPECT_NEAR(melody[350].level, 0.25, 0.03);
-  EXPECT_DOUBLE_EQ(to_seconds(song::parse(song_of(recording, "garden"), "song").duration), 1);
+  EXPECT_DOUBLE_EQ(to_seconds(song::parse(song::write("garden", melody), "song").duration), 1);
 }
 
 }  // namespace

@@ -31,6 +31,18 @@ inline void add_sweep(std::vector<float>& samples, double start, double end, dou
   }
 }
 
+/// A finch's harmonics, of which the fourth is the strongest. The first is 18 dB weaker.
+inline double stack_amplitude(int harmonic) {
+  return 0.2 * std::pow(10, (harmonic < 4 ? -0.3 : -0.2) * std::abs(harmonic - 4));
+}
+
+inline void add_stack(std::vector<float>& samples, double start, double end, double hertz,
+                      double last_hertz) {
+  for (int k = 1; k <= 12; ++k) {
+    add_sweep(samples, start, end, k * hertz, k * last_hertz, stack_amplitude(k));
+  }
+}
+
 inline std::vector<float> with_noise(std::vector<float> samples, double rms) {
   std::mt19937 random;
   std::normal_distribution<float> noise(0, rms);

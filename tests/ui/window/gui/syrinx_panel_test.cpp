@@ -103,6 +103,7 @@ TEST_F(SyrinxPanelTest, ADroppedRecordingIsSungByTheBoardAndTheModelAndAlongItsP
   // Under a sanitizer the table takes longer than the user would wait.
   const syrinx::Bird bird = syrinx::find_bird("small");
   syrinx::cached_table(bird, syrinx::Grid::standard(bird), cache_folder());
+  user.click("small");
   user.application.open(write_whistle());
   EXPECT_NEAR(pitch_heard() / whistle_hertz, 1, 0.005) << "the board";
   EXPECT_EQ(user.bench.messages.error, "");
@@ -129,6 +130,12 @@ TEST_F(SyrinxPanelTest, ADroppedRecordingIsSungByTheBoardAndTheModelAndAlongItsP
 
   user.click("Save song");
   EXPECT_EQ(song::load(home / "whistle-1.song").name, "whistle");
+
+  // A drag from the middle of the original to its last quarter fits those 100 ms.
+  user.drag("take 1", {user.place_of("take 1").GetWidth() / 4, 0});
+  user.place_of("Whole file");
+  user.click("Save song");
+  EXPECT_NEAR(to_seconds(song::load(home / "whistle-2.song").duration), 0.1, 0.005);
 }
 
 }  // namespace

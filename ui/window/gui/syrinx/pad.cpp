@@ -29,9 +29,8 @@ void draw_syllable(const Chart& chart, const bench::FittedRecording& fitted, std
 
 void Pad::load_likelihoods(const bench::FittedRecording& fitted, std::size_t frame) {
   const syrinx::Grid& grid = fitted.table.grid;
-  signal::SpectrumAnalyzer analyzer = syrinx::frame_analyzer();
   const std::vector<float> matrix =
-      fitted.table.likelihoods(fitted.recording.song_around(frame * syrinx::frame_hop, analyzer));
+      syrinx::likelihoods_at(fitted.recording, frame, fitted.table, fitted.fit.method);
   std::vector<std::uint32_t> pixels(matrix.size());
   for (std::size_t entry = 0; entry < matrix.size(); ++entry) {
     const std::size_t row = grid.pressures.count - 1 - entry % grid.pressures.count;

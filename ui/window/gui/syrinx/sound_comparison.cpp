@@ -83,11 +83,17 @@ std::optional<double> SoundComparison::playhead(const bench::Bench& bench) const
 
 std::string SoundComparison::remark_on(const bench::Bench& bench, Version version) const {
   if (version == original) {
-    return fitted_->file.filename().string();
+    const bench::FitRequest& request = fitted_->request;
+    const std::string part = fmt::format(", {:.2f} to {:.2f} s", request.excerpt.from,
+                                         request.excerpt.from + fitted_->recording.seconds());
+    return fmt::format("{}{}. Drag to fit a part.", request.file.filename().string(),
+                       request.excerpt.is_whole() ? "" : part);
   }
   if (version == model) {
-    return fmt::format("Score {:.2f}, against {:.2f} when shuffled", fitted_->fit.score.likeness,
-                       fitted_->fit.score.shuffled);
+    const syrinx::Score& score = fitted_->fit.score;
+    return fmt::format("The {} bird: score {:.2f}, timbre {:.2f} (by chance {:.2f}, {:.2f})",
+                       fitted_->table.bird.name, score.likeness, score.timbre, score.shuffled,
+                       score.shuffled_timbre);
   }
   if (bench.board.program() != "birdsong") {
     return "Playing it opens birdsong";
@@ -95,8 +101,34 @@ std::string SoundComparison::remark_on(const bench::Bench& bench, Version versio
   if (playing_ == board && performance_->stage() != BoardPerformance::Stage::singing) {
     return "Sending the song over serial…";
   }
-  return fmt::format("One sine from DAC A, in {} of {} steps", fitted_->upload.steps,
-                     song::most_steps());
+  return fmt::format("DAC A: timbre {:.2f}, in {:.0f}% of the board's room",
+                     fitted_->song.score.timbre, std::ceil(100 * fitted_->upload.share_of_room));
+}
+
+void SoundComparison::follow_drag(const Chart& chart, std::optional<double> held,
+                                  Gesture& gesture) {
+  if (held) {
+    drag_ = {drag_ ? drag_->first : *held, *held};
+  }
+  if (!drag_) {
+    return;
+  }
+  const double from = std::min(drag_->first, drag_->second);
+  const double to = std::max(drag_->first, drag_->second);
+  const ImVec2 corner = chart.at(from, SpectrogramImage::highest_hertz);
+  const ImVec2 opposite = chart.at(to, 0);
+  // Anything shorter is a click, or too short to fit.
+  constexpr double shortest_seconds = 0.025;
+  const bool is_part = opposite.x - corner.x > px(6) && to - from > shortest_seconds;
+  if (is_part) {
+    ImGui::GetWindowDrawList()->AddRectFilled(corner, opposite, IM_COL32(255, 255, 255, 60));
+    gesture.selected = held ? std::nullopt : std::optional(Excerpt{from, to});
+  } else {
+    gesture.pointed = held;
+  }
+  if (!held) {
+    drag_.reset();
+  }
 }
 
 void SoundComparison::draw_heading(bench::Bench& bench, Version version, ImRect place) {
@@ -112,12 +144,12 @@ void SoundComparison::draw_heading(bench::Bench& bench, Version version, ImRect 
   fitted_text(remark_on(bench, version), place.Max.x - ImGui::GetCursorScreenPos().x, colour::dim);
 }
 
-std::optional<double> SoundComparison::draw(bench::Bench& bench, ImRect place,
-                                            double cursor_seconds) {
+SoundComparison::Gesture SoundComparison::draw(bench::Bench& bench, ImRect place,
+                                               double cursor_seconds) {
   const CompactScope compact;
   const double seconds = fitted_->recording.seconds();
   const float height = ImFloor(place.GetHeight() / pictures_.size());
-  std::optional<double> pointed;
+  Gesture gesture;
   for (const Version version : {original, model, board}) {
     ImRect row = cut_top(place, height - px(5), px(5));
     draw_heading(bench, version, cut_top(row, ImGui::GetFrameHeight()));
@@ -128,11 +160,14 @@ std::optional<double> SoundComparison::draw(bench::Bench& bench, ImRect place,
                                          chart.screen().Max);
     chart.draw_curve({{cursor_seconds, 0}, {cursor_seconds, SpectrogramImage::highest_hertz}},
                      colour::probes[1]);
-    if (const std::optional<ImVec2> held = chart.held_at(fmt::format("take {}", version + 1))) {
-      pointed = held->x * seconds;
+    const std::optional<ImVec2> held = chart.held_at(fmt::format("take {}", version + 1));
+    if (version == original) {
+      follow_drag(chart, held ? std::optional(held->x * seconds) : std::nullopt, gesture);
+    } else if (held) {
+      gesture.pointed = held->x * seconds;
     }
   }
-  return pointed;
+  return gesture;
 }
 
 }  // namespace bigboard::gui

@@ -23,8 +23,7 @@ class SyrinxPanel : public Panel {
     if (std::ranges::count(file_endings(), lower_case(file.extension().string())) == 0) {
       return false;
     }
-    file_ = file;
-    start_fit(bench);
+    start_fit(bench, file, {});
     return true;
   }
 
@@ -64,9 +63,10 @@ class SyrinxPanel : public Panel {
     return fitted_ ? std::min(nearest, fitted_->fit.path.size() - 1) : 0;
   }
 
-  void start_fit(Bench& bench) {
+  void start_fit(Bench& bench, const std::filesystem::path& file, const Excerpt& excerpt) {
     job_.reset();
-    job_ = bench.platform.start_fit(file_, bird_);
+    request_ = {file, excerpt, request_.bird};
+    job_ = bench.platform.start_fit(request_);
   }
 
   void take_fitted(Bench& bench) {
@@ -84,6 +84,7 @@ class SyrinxPanel : public Panel {
   void show(Bench& bench, std::shared_ptr<const bench::FittedRecording> fitted) {
     forget_fitted(bench);
     fitted_ = std::move(fitted);
+    use_bird(fitted_->table.bird);
     comparison_.emplace(bench, fitted_);
     cursor_seconds_ = syrinx::frame_seconds(fitted_->recording.loudest_frame());
     bench.messages.error.clear();
@@ -112,28 +113,39 @@ class SyrinxPanel : public Panel {
     last_blown_ = *controls;
   }
 
-  void choose_bird(Bench& bench, const syrinx::Bird& bird) {
-    bird_ = bird;
-    voice_ = bench::LiveSyrinx(bird_);
-    last_blown_ = {};
+  void use_bird(const syrinx::Bird& bird) {
+    if (bird.name != bird_.name) {
+      bird_ = bird;
+      voice_ = bench::LiveSyrinx(bird_);
+      last_blown_ = {};
+    }
+  }
+
+  /// With `std::nullopt`, each fit chooses its bird.
+  void choose_bird(Bench& bench, const std::optional<syrinx::Bird>& bird) {
+    request_.bird = bird;
+    use_bird(bird.value_or(bird_));
     if (job_ || fitted_) {
-      file_ = job_ ? file_ : fitted_->file;
-      start_fit(bench);
+      const bench::FitRequest last = job_ ? request_ : fitted_->request;
+      start_fit(bench, last.file, last.excerpt);
     }
     forget_fitted(bench);
   }
 
   void draw_bird_row(Bench& bench, ImRect place) {
     const Area area("bird", place, Area::Look::bare);
-    std::vector<std::string> names;
+    std::vector<std::string> names{"auto"};
     int chosen = 0;
     for (const syrinx::Bird& bird : syrinx::built_in_birds()) {
-      chosen = bird.name == bird_.name ? static_cast<int>(names.size()) : chosen;
+      if (request_.bird && bird.name == request_.bird->name) {
+        chosen = static_cast<int>(names.size());
+      }
       names.push_back(bird.name);
     }
     caption("Bird", px(38));
     if (const auto picked = segments(names, chosen, share_of_row(1)); picked && picked != chosen) {
-      choose_bird(bench, syrinx::built_in_birds()[*picked]);
+      choose_bird(bench, *picked == 0 ? std::nullopt
+                                      : std::optional(syrinx::built_in_birds()[*picked - 1]));
     }
   }
 
@@ -180,15 +192,28 @@ class SyrinxPanel : public Panel {
     }
   }
 
+  /// Takes a line from the top of `place` for each warning.
+  void draw_warnings(ImRect& place) const {
+    for (const std::string& warning : fitted_->warnings()) {
+      const ImRect line = cut_top(place, ImGui::GetTextLineHeight(), px(4));
+      ImGui::SetCursorScreenPos(line.Min);
+      fitted_text("Warning: " + warning, line.GetWidth(), colour::warning);
+      mark("fit warning");
+    }
+  }
+
   /// Returns whether the user is holding a place on the fitted path.
   bool draw_fitted(Bench& bench, ImRect place) {
     const ImRect controls = cut_bottom(place, ImGui::GetFrameHeight(), px(4));
-    const std::optional<double> pointed = comparison_->draw(bench, place, shown_seconds_);
+    draw_warnings(place);
+    const auto [pointed, selected] = comparison_->draw(bench, place, shown_seconds_);
     cursor_seconds_ = pointed.value_or(cursor_seconds_);
 
     const Area area("path", controls, Area::Look::bare);
     caption("Fitted path", px(78));
-    ImGui::SetNextItemWidth(-px(98));
+    const bench::FitRequest& shown = fitted_->request;
+    const int buttons = shown.excerpt.is_whole() ? 1 : 2;
+    ImGui::SetNextItemWidth(-px(98) * buttons);
     if (float seconds = shown_seconds_;
         slider("##path", seconds, 0, fitted_->recording.seconds(), "%.3f s")) {
       cursor_seconds_ = seconds;
@@ -202,11 +227,21 @@ class SyrinxPanel : public Panel {
     }
     tip("Hold it to sing the recording's controls at your own pace. The wheel steps by a frame.");
     ImGui::SameLine();
-    if (button("Save song", {share_of_row(1), 0})) {
-      bench.save_file(fitted_->file.stem().string(), ".song",
-                      [&](OutputFile& file) { file.write(fitted_->song); });
+    if (button("Save song", {buttons == 1 ? share_of_row(1) : px(90), 0})) {
+      bench.save_file(shown.file.stem().string(), ".song",
+                      [&](OutputFile& file) { file.write(fitted_->song.text); });
     }
     tip("Saves the board's version as a song file");
+    if (!shown.excerpt.is_whole()) {
+      ImGui::SameLine();
+      if (button("Whole file", {share_of_row(1), 0})) {
+        start_fit(bench, shown.file, {});
+      }
+    }
+    if (selected) {
+      start_fit(bench, shown.file,
+                {shown.excerpt.from + selected->from, shown.excerpt.from + *selected->to});
+    }
     return is_held;
   }
 
@@ -217,8 +252,8 @@ class SyrinxPanel : public Panel {
                                      2 * bench::LiveSyrinx::recent_samples,
                                      signal::Window::blackman_harris};
   Pad pad_;
-  /// The recording that the job is fitting.
-  std::filesystem::path file_;
+  /// The last fit that was asked for. Its bird is the user's choice.
+  bench::FitRequest request_;
   std::unique_ptr<bench::FitJob> job_;
   std::shared_ptr<const bench::FittedRecording> fitted_;
   std::optional<SoundComparison> comparison_;
