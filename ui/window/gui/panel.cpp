@@ -55,7 +55,8 @@ void Dock::draw(Bench& bench, ImRect place) {
     ImGui::SetCursorScreenPos(space_left().GetTR() - ImVec2(px(150), px(2)));
     const CompactScope compact;
     if (button("Back to the scope", {px(150), 0})) {
-      front_ = panels_.front().get();
+      const auto is_offered = [&](const auto& panel) { return panel->is_offered(bench); };
+      front_ = std::ranges::find_if(panels_, is_offered)->get();
     }
     ImGui::SameLine();
   }
