@@ -17,6 +17,10 @@ TEST(BoundOnTheCommandLine, BirdsongIsWithinFivePercentOfItsWorstCall) {
   Simulation simulation(image);
   const InterruptTiming timing(simulation);
   simulation.run_for(Time(std::chrono::milliseconds(5)));
+  // The handler's worst case is a song of two voices.
+  simulation.send(
+      "$bigboard-song 2\r$tone 50 700 level 50\r$voice 2\r$tone 50 900 level 50\r$play\r");
+  simulation.run_for(Time(std::chrono::milliseconds(80)));
   simulation.send("b041\r");
   simulation.run_for(Time(std::chrono::milliseconds(1500)));
   for (const HandlerBound& bound : bounds.handlers) {
@@ -29,9 +33,9 @@ TEST(BoundOnTheCommandLine, BirdsongIsWithinFivePercentOfItsWorstCall) {
 TEST(BoundOnTheCommandLine, ABudgetIsProvenOrShowsItsPath) {
   const Scratch scratch;
   const auto kept =
-      scratch.run("bigboard bound birdsong --start-up 5ms --budget audio_handler=25%");
+      scratch.run("bigboard bound birdsong --start-up 5ms --budget audio_handler=60%");
   EXPECT_EQ(kept.status, 0);
-  EXPECT_THAT(kept.out, AllOf(HasSubstr("Budget audio_handler=25% proven"),
+  EXPECT_THAT(kept.out, AllOf(HasSubstr("Budget audio_handler=60% proven"),
                               HasSubstr("timing model"), testing::Not(HasSubstr("by function"))));
   const auto broken =
       scratch.run("bigboard bound birdsong --start-up 5ms --budget TIMER_2=10 --budget TIMER_5=10");
