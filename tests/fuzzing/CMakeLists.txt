@@ -1,0 +1,1 @@
+bigboard_add_subfolders()

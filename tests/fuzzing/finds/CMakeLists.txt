@@ -1,0 +1,1 @@
+bigboard_tests(tests_fuzzing_parsers SANITIZED)
