@@ -13,8 +13,8 @@ install(FILES README.md DESTINATION share/doc/bigboard)
 install(FILES LICENSE DESTINATION share/doc/bigboard RENAME copyright)
 install(DIRECTORY docs DESTINATION share/doc/bigboard)
 
-set(library_packages "libboost-context-dev, libdw-dev, libelf-dev, libfmt-dev, libsndfile1-dev, \
-libsystemc-dev, libyaml-cpp-dev, pkg-config")
+set(library_packages "libasmjit-dev, libboost-context-dev, libdw-dev, libelf-dev, libfmt-dev, \
+libsndfile1-dev, libsystemc-dev, libyaml-cpp-dev, pkg-config")
 include(cmake/Package.cmake)
 
 set(CPACK_GENERATOR DEB)

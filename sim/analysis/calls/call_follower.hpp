@@ -3,16 +3,15 @@
 #include <optional>
 
 #include "sim/analysis/calls/code.hpp"
-#include "sim/cpu/mips/state.hpp"
 
 namespace bigboard {
 
 /// Finds the jumps in an instruction trace. Each is reported after its delay slot.
 class CallFollower {
  public:
-  /// The branch, jump or call that has just taken effect, if any. It led to `after.pc`.
-  std::optional<mips::Instruction> follow(const mips::Instruction& i, const mips::State& after) {
-    if (after.in_delay_slot) {
+  /// The branch, jump or call that has just taken effect, if any. It led to `next_pc`.
+  std::optional<mips::Instruction> follow(const mips::Instruction& i, std::uint32_t next_pc) {
+    if (has_delay_slot(i) && next_pc == i.next()) {
       branch_ = i;
       return std::nullopt;
     }
@@ -21,10 +20,12 @@ class CallFollower {
     }
     const mips::Instruction jump = branch_.value_or(i);
     branch_.reset();
-    const bool fell_through =
-        after.pc == address_after(jump) && jump.op != mips::Op::j && !jumps_through_register(jump);
-    return fell_through ? std::nullopt : std::optional(jump);
+    return has_jumped(jump, next_pc) ? std::optional(jump) : std::nullopt;
   }
+  static bool has_jumped(const mips::Instruction& jump, std::uint32_t next_pc) {
+    return next_pc != address_after(jump) || jump.op == mips::Op::j || jumps_through_register(jump);
+  }
+  [[nodiscard]] bool is_in_delay_slot() const { return branch_.has_value(); }
 
  private:
   std::optional<mips::Instruction> branch_;

@@ -26,16 +26,20 @@ void CallRecording::begin(const InterruptEntry& entry) {
   nested_.clear();
 }
 
-void CallRecording::add(const mips::Instruction& i, unsigned cycles, const mips::State& after) {
+void CallRecording::add(const mips::Instruction& i, unsigned cycles, std::uint32_t next_pc) {
+  add_cycles(i.pc, cycles);
+  if (const auto jump = follower_.follow(i, next_pc); jump && is_call(*jump)) {
+    enter(*jump, next_pc);
+  } else if (jump && jumps_through_register(*jump)) {
+    leave(next_pc);
+  }
+}
+
+void CallRecording::add_cycles(std::uint32_t pc, Cycle cycles) {
   if (steps_.size() == merge_at_) {
     merge_steps();
   }
-  steps_.push_back({context_, i.pc, cycles});
-  if (const auto jump = follower_.follow(i, after); jump && is_call(*jump)) {
-    enter(*jump, after.pc);
-  } else if (jump && jumps_through_register(*jump)) {
-    leave(after.pc);
-  }
+  steps_.push_back({context_, pc, cycles});
 }
 
 void CallRecording::add_nested(unsigned vector, Cycle cycles) {

@@ -9,8 +9,8 @@
 
 namespace bigboard {
 
-/// The instructions of one call of a handler. Most recordings are thrown away, so instructions are
-/// only appended to a log. The log is summed up when it grows long, which limits its memory.
+/// The instructions of one call of a handler. They are appended to a list, which is summed up when
+/// it grows long. That limits its memory.
 class CallRecording {
  public:
   /// A function, as reached by one chain of calls. The first context is the handler.
@@ -38,7 +38,9 @@ class CallRecording {
 
   /// Clears the recording and starts a new one.
   void begin(const InterruptEntry& entry);
-  void add(const mips::Instruction& i, unsigned cycles, const mips::State& after);
+  void add(const mips::Instruction& i, unsigned cycles, std::uint32_t next_pc);
+  /// Adds a stall of the instruction at `pc`.
+  void add_cycles(std::uint32_t pc, Cycle cycles);
   void add_nested(unsigned vector, Cycle cycles);
   /// Call this when the handler's call has ended, or is cut short.
   void end(Cycle cycle) { cycles_ = cycle - entry_.cycle; }

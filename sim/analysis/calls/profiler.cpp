@@ -1,5 +1,8 @@
 #include "sim/analysis/calls/profiler.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "sim/cpu/mips/costs.hpp"
 
 namespace bigboard {
@@ -9,6 +12,13 @@ namespace {
 constexpr std::size_t most_levels = 16;
 constexpr std::size_t most_calls_open = 4096;
 constexpr std::size_t most_call_edges = 1U << 18U;
+
+constexpr unsigned cache_bits = 13;
+
+std::size_t place_in_cache(std::uint32_t first, std::uint32_t second) {
+  constexpr std::uint32_t golden_ratio = 0x9E37'79B1;
+  return (first / 4 + (second * golden_ratio >> (32 - cache_bits))) % (1U << cache_bits);
+}
 
 }  // namespace
 
@@ -26,21 +36,19 @@ std::size_t Profiler::slot_of(std::uint32_t pc) const {
 
 Profiler::Profiler(Simulation& simulation, InstructionTrace& trace)
     : simulation_(simulation),
-      state_(simulation.cpu()->state()),
-      tracing_(trace),
+      cpu_(*simulation.cpu()),
+      tracing_(trace, InstructionTrace::Form::logged),
       code_regions_{simulation.chip().program_flash, memory_map::boot_flash, simulation.chip().ram},
       instructions_(slot_of(0) + 1),
       starts_function_(instructions_.size()),
+      repeats_(1U << cache_bits),
+      recent_calls_(1U << cache_bits),
       levels_{{mips::reset_vector}} {
   for (const Symbol& function : simulation.image().symbols.functions()) {
     starts_function_[slot_of(function.address)] = true;
   }
-  trace.executed.listen([this](const mips::Instruction& i, unsigned cycles) {
-    charge(i.pc, {cycles, 1});
-    if (const auto jump = follower_.follow(i, state_)) {
-      on_jump(*jump, state_.pc);
-    }
-  });
+  trace.logged.listen([this](const mips::StretchLog::Batch& batch) { on_logged(batch); });
+  cpu_.flash_changed.listen([this] { forget_repeats(); });
   simulation.processor().interrupt_entered.listen([this](const InterruptEntry& entry) {
     if (levels_.size() == most_levels) {
       end_level();
@@ -68,6 +76,75 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
   }
   instruction.cost += cost;
   level.spent += cost;
+}
+
+[[gnu::flatten]] void Profiler::on_logged(const mips::StretchLog::Batch& batch) {
+  Profile::Cost& spent = levels_.back().spent;
+  for (std::size_t n = 0; n < batch.stretches.size(); ++n) {
+    const mips::Stretch& stretch = batch.stretches[n];
+    Repeat& repeat = repeats_[place_in_cache(stretch.pc, stretch.instructions)];
+    if (repeat.stretch.pc != stretch.pc || repeat.stretch.instructions != stretch.instructions ||
+        repeat.stretch.flags != stretch.flags || follower_.is_in_delay_slot()) {
+      read(stretch, batch.pc_after(n), repeat);
+      continue;
+    }
+    ++repeat.runs;
+    repeat.cycles += stretch.cycles;
+    spent += {stretch.cycles, stretch.instructions};
+    if (repeat.jump && !repeat.has_slot) {
+      follow(*repeat.jump, batch.pc_after(n));
+    } else if (repeat.jump && CallFollower::has_jumped(*repeat.jump, batch.pc_after(n))) {
+      on_jump(*repeat.jump, batch.pc_after(n));
+    }
+  }
+}
+
+[[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::uint32_t next_pc,
+                                      Repeat& repeat) {
+  const bool may_repeat = !follower_.is_in_delay_slot() && stretch.pc >= mips::kseg0 &&
+                          !simulation_.chip().ram.contains(memory_map::physical(stretch.pc));
+  if (may_repeat) {
+    add_runs(repeat, instructions_);
+    repeat = {stretch};
+  }
+  if (stretch.instructions == 0) {
+    charge(stretch.pc, {stretch.cycles, 0});
+  }
+  cpu_.for_each_instruction(stretch, next_pc,
+                            [&](const mips::Instruction& i, unsigned cycles, std::uint32_t next) {
+                              charge(i.pc, {cycles, 1});
+                              follow(i, next);
+                              if (may_repeat) {
+                                repeat.usual_cycles.push_back(cycles);
+                                repeat.has_slot = repeat.jump.has_value();
+                                repeat.jump = mips::changes_flow(i.op) ? i : repeat.jump;
+                              }
+                            });
+}
+
+void Profiler::add_runs(const Repeat& repeat,
+                        std::vector<Profile::Instruction>& instructions) const {
+  Cycle left = repeat.cycles;
+  std::uint32_t pc = repeat.stretch.pc;
+  for (unsigned n = 1; n < repeat.stretch.instructions; ++n, pc += 4) {
+    const Cycle cycles = repeat.runs * repeat.usual_cycles[n - 1];
+    instructions[slot_of(pc)].cost += {cycles, repeat.runs};
+    left -= cycles;
+  }
+  instructions[slot_of(pc)].cost += {left, repeat.stretch.instructions != 0 ? repeat.runs : 0};
+}
+
+void Profiler::forget_repeats() {
+  for (Repeat& repeat : repeats_) {
+    add_runs(std::exchange(repeat, {}), instructions_);
+  }
+  std::ranges::fill(recent_calls_, nullptr);
+}
+
+void Profiler::follow(const mips::Instruction& i, std::uint32_t next_pc) {
+  if (const auto jump = follower_.follow(i, next_pc)) {
+    on_jump(*jump, next_pc);
+  }
 }
 
 void Profiler::on_jump(const mips::Instruction& jump, std::uint32_t target) {
@@ -103,23 +180,31 @@ void Profiler::on_jump(const mips::Instruction& jump, std::uint32_t target) {
   }
 }
 
-void Profiler::count(Calls& calls, const Level& level, std::size_t first) {
-  for (std::size_t n = first; n < level.open.size(); ++n) {
-    const OpenCall& open = level.open[n];
-    const std::pair key(open.site, open.target);
-    if (calls.size() < most_call_edges || calls.contains(key)) {
-      Profile::Call& call =
-          calls.try_emplace(key, Profile::Call{open.site, open.target}).first->second;
-      ++call.count;
-      call.cost += {level.spent.cycles - open.start.cycles,
-                    level.spent.instructions - open.start.instructions};
-    }
+[[gnu::noinline]] Profile::Call* Profiler::edge_of(const OpenCall& open, Calls& calls) {
+  const std::pair key(open.site, open.target);
+  return calls.size() < most_call_edges || calls.contains(key)
+             ? &calls.try_emplace(key, Profile::Call{open.site, open.target}).first->second
+             : nullptr;
+}
+
+void Profiler::count(const OpenCall& open, const Level& level, Profile::Call* edge) {
+  if (edge != nullptr) {
+    ++edge->count;
+    edge->cost += {level.spent.cycles - open.start.cycles,
+                   level.spent.instructions - open.start.instructions};
   }
 }
 
 void Profiler::close_from(std::size_t first) {
-  count(calls_, levels_.back(), first);
-  levels_.back().open.resize(first);
+  Level& level = levels_.back();
+  for (; level.open.size() > first; level.open.pop_back()) {
+    const OpenCall& open = level.open.back();
+    Profile::Call*& edge = recent_calls_[place_in_cache(open.site, open.target)];
+    if (edge == nullptr || edge->site != open.site || edge->target != open.target) {
+      edge = edge_of(open, calls_);
+    }
+    count(open, level, edge);
+  }
 }
 
 void Profiler::end_level() {
@@ -132,7 +217,11 @@ void Profiler::end_level() {
 Profile Profiler::profile() const {
   Profile profile;
   Cycle executed = 0;
-  for (const Profile::Instruction& instruction : instructions_) {
+  std::vector<Profile::Instruction> instructions = instructions_;
+  for (const Repeat& repeat : repeats_) {
+    add_runs(repeat, instructions);
+  }
+  for (const Profile::Instruction& instruction : instructions) {
     if (instruction.cost.cycles != 0) {
       profile.instructions.push_back(instruction);
       executed += instruction.cost.cycles;
@@ -140,7 +229,9 @@ Profile Profiler::profile() const {
   }
   Calls calls = calls_;
   for (const Level& level : levels_) {
-    count(calls, level, 0);
+    for (const OpenCall& open : level.open) {
+      count(open, level, edge_of(open, calls));
+    }
   }
   for (const auto& [key, call] : calls) {
     profile.calls.push_back(call);

@@ -24,6 +24,7 @@ class Profiler {
   [[nodiscard]] Profile profile() const;
 
   void serialize(Archive& archive) {
+    forget_repeats();
     archive(follower_, calls_, levels_);
     saved_instructions_.serialize(archive, instructions_);
   }
@@ -45,17 +46,36 @@ class Profiler {
     std::vector<OpenCall> open;
   };
 
+  /// A stretch of flash that has run before. Its later runs are only counted.
+  struct Repeat {
+    mips::Stretch stretch{};
+    std::uint64_t runs = 0;
+    Cycle cycles = 0;
+    /// The cycles of each instruction but the last, which takes the rest.
+    std::vector<std::uint8_t> usual_cycles;
+    /// The branch or jump that it ends with, before the delay slot if `has_slot`.
+    std::optional<mips::Instruction> jump;
+    bool has_slot = false;
+  };
+
   /// Numbers the halfwords of the regions, and gives every other address the number after them.
   [[nodiscard]] std::size_t slot_of(std::uint32_t pc) const;
   void charge(std::uint32_t pc, const Profile::Cost& cost);
+  void on_logged(const mips::StretchLog::Batch& batch);
+  /// Charges each instruction of the stretch, and puts the stretch in the place of `repeat`.
+  void read(const mips::Stretch& stretch, std::uint32_t next_pc, Repeat& repeat);
+  void add_runs(const Repeat& repeat, std::vector<Profile::Instruction>& instructions) const;
+  void forget_repeats();
+  void follow(const mips::Instruction& i, std::uint32_t next_pc);
   void on_jump(const mips::Instruction& jump, std::uint32_t target);
   void end_level();
-  /// Adds the level's open calls from number `first` on to `calls`.
-  static void count(Calls& calls, const Level& level, std::size_t first);
+  /// Returns null if there are too many.
+  static Profile::Call* edge_of(const OpenCall& open, Calls& calls);
+  static void count(const OpenCall& open, const Level& level, Profile::Call* edge);
   void close_from(std::size_t first);
 
   Simulation& simulation_;
-  const mips::State& state_;
+  mips::Cpu& cpu_;
   InstructionTrace::Request tracing_;
   CallFollower follower_;
   const std::array<Region, 3> code_regions_;
@@ -63,6 +83,9 @@ class Profiler {
   std::vector<Profile::Instruction> instructions_;
   SharedPages<Profile::Instruction> saved_instructions_;
   std::vector<bool> starts_function_;
+  /// These two are caches, in which a hash of the key gives each entry its only place.
+  std::vector<Repeat> repeats_;
+  std::vector<Profile::Call*> recent_calls_;
   Calls calls_;
   std::vector<Level> levels_;
 };

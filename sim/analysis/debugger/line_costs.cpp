@@ -124,10 +124,10 @@ void LineCosts::add_replay(std::vector<Debugger::Stage>& stages, Cycle begin, Cy
 }
 
 void LineCosts::on_instruction(const mips::Instruction& i, unsigned cycles) {
-  const mips::State& after = debugger_.simulation().cpu()->state();
+  const std::uint32_t next_pc = debugger_.simulation().cpu()->state().pc;
   std::optional<unsigned> vector;
   if (!open_.empty()) {
-    open_.back().add(i, cycles, after);
+    open_.back().add(i, cycles, next_pc);
     vector = open_.back().entry().vector;
   } else if (debugger_.is_in_handler()) {
     return;  // it began before the replay
@@ -135,7 +135,7 @@ void LineCosts::on_instruction(const mips::Instruction& i, unsigned cycles) {
     ++executions_[i.pc];
   }
   if (is_averaged_) {
-    totals_.at(vector).recording.add(i, cycles, after);
+    totals_.at(vector).recording.add(i, cycles, next_pc);
   }
 }
 

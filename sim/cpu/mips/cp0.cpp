@@ -57,6 +57,17 @@ std::uint32_t Cp0::read(Cp0Register name, Cycle cycle) const {
   }
 }
 
+const std::uint32_t* Cp0::storage_of(Cp0Register name) const {
+  static constexpr std::uint32_t no_shadow_registers = 0;
+  switch (name) {
+  case Cp0Register::status: return &registers_.status;
+  case Cp0Register::srs_ctl: return &no_shadow_registers;
+  case Cp0Register::cause: return &registers_.cause;
+  case Cp0Register::epc: return &registers_.epc;
+  default: return nullptr;
+  }
+}
+
 void Cp0::write(Cp0Register name, std::uint32_t value) {
   switch (name) {
   case Cp0Register::hwr_ena: set_bits(registers_.hwr_ena, 0xF, value); break;

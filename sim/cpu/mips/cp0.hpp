@@ -71,6 +71,8 @@ class Cp0 {
   void reset();
   /// Registers that do not exist read as 0. `cycle` must not be before the timeline's present.
   [[nodiscard]] std::uint32_t read(Cp0Register name, Cycle cycle) const;
+  /// Where a register is stored, if read() gives just that. It is null for any other register.
+  [[nodiscard]] const std::uint32_t* storage_of(Cp0Register name) const;
   /// Writes as MTC0 does: bits that software cannot write keep their value.
   void write(Cp0Register name, std::uint32_t value);
   /// Acts as EHB does: every earlier write takes effect now.

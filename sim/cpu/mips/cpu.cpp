@@ -17,6 +17,7 @@ Cpu::Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus,
       processor_(processor) {
   state_.pc = reset_vector;
   link.reset.listen([this](ResetCause /*cause*/) {
+    flush_log();
     reset_is_due_ = true;
     timeline_.request_attention();
   });
@@ -33,13 +34,14 @@ void Cpu::run() {
       continue;
     }
     const bool may_run_threaded =
-        mode_ == Mode::fast && !debug.checks_each_instruction() && has_no_input_pending();
+        mode_ != Mode::plain && !debug.checks_each_instruction() && has_no_input_pending();
     if (!may_run_threaded || !(is_observed() ? threaded_code_.trace() : threaded_code_.run())) {
       step();
     }
     announce_return();
     debug.after_instruction();
   }
+  flush_log();
 }
 
 bool Cpu::service_inputs() {
@@ -75,7 +77,7 @@ bool Cpu::service_inputs() {
 
 void Cpu::step() {
   const Cycle start = state_.cycle;
-  const Decoded* decoded = mode_ == Mode::fast && !cp0_.in_user_mode()
+  const Decoded* decoded = mode_ != Mode::plain && !cp0_.in_user_mode()
                                ? threaded_code_.find_unmarked(state_.pc)
                                : nullptr;
   const Instruction instruction =
@@ -89,6 +91,7 @@ void Cpu::step() {
 
 void Cpu::announce_return() {
   if (std::exchange(interrupt_has_returned_, false)) {
+    flush_log();
     timeline_.advance_to(state_.cycle);
     // A reset during ERET has already ended every handler.
     if (!reset_is_due_) {
@@ -99,6 +102,7 @@ void Cpu::announce_return() {
 
 // A reset does not change the general registers.
 void Cpu::reset() {
+  flush_log();
   reset_is_due_ = false;
   non_maskable_interrupt_is_due_ = false;
   handlers_ = 0;
@@ -128,12 +132,14 @@ void Cpu::enter_interrupt() {
   const InterruptEntry entry{state_.cycle, request.vector, cp0_.enter_interrupt(request, state_.pc),
                              state_.pc & ~1U};
   handlers_ = handlers_ << 1 | 1U;
+  flush_log();
   processor_.interrupt_entered(entry);
   go_to_vector(*entry.vector_address);
 }
 
 void Cpu::enter_non_maskable_interrupt() {
   non_maskable_interrupt_is_due_ = false;
+  flush_log();
   go_to_vector(cp0_.enter_non_maskable_interrupt(state_.pc));
 }
 
@@ -158,7 +164,33 @@ void Cpu::go_to_vector(std::uint32_t address) {
 
 void Cpu::set_mode(Mode mode) {
   mode_ = mode;
+  translator_.patience = mode == Mode::translated ? 0 : Translator::usual_patience;
   timeline_.request_attention();
+}
+
+void Cpu::invalidate(Region region) {
+  flush_log();
+  threaded_code_.invalidate(region);
+  translator_.invalidate(region);
+  flash_changed();
+}
+
+void Cpu::set_logging(bool on) {
+  flush_log();
+  is_logging_ = on;
+  timeline_.request_attention();
+}
+
+Instruction Cpu::instruction_at(std::uint32_t pc) const {
+  const auto halfword_at = [this](std::uint32_t address) -> std::uint32_t {
+    const std::uint32_t place = physical(address & ~1U);
+    const std::uint8_t* bytes =
+        memories_.chip->ram.contains(place) ? memories_.ram + place : memories_.flash_at(place);
+    return bytes != nullptr ? read_bytes(bytes, 2) : 0xFFFF;
+  };
+  const std::uint32_t first = halfword_at(pc);
+  const std::uint32_t second = halfword_at(pc + 2);
+  return pc % 2 != 0 ? decode_mips16(pc, first, second) : decode_mips32(pc, first | second << 16U);
 }
 
 void Cpu::set_tracer(Tracer tracer) {

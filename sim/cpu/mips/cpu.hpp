@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 
 #include "peripherals/core/core_link.hpp"
@@ -12,7 +14,10 @@
 #include "sim/cpu/mips/debug_unit.hpp"
 #include "sim/cpu/mips/memory.hpp"
 #include "sim/cpu/mips/state.hpp"
+#include "sim/cpu/mips/stretch_log.hpp"
 #include "sim/cpu/mips/threaded_code.hpp"
+#include "sim/cpu/mips/timing.hpp"
+#include "sim/cpu/mips/translator/translator.hpp"
 
 namespace bigboard::mips {
 
@@ -28,15 +33,27 @@ class Cpu {
 
   void connect(const Memories& memories) { memories_ = memories; }
   /// Call this when the flash in a physical region has been rewritten.
-  void invalidate(Region region) { threaded_code_.invalidate(region); }
+  void invalidate(Region region);
+  /// Fires after invalidate().
+  Hook<> flash_changed;
 
   /// Runs until Timeline::catch_up() says to stop.
   void run();
 
-  /// Both modes give the same results, to the cycle. The plain mode fetches, decodes and executes
-  /// one instruction at a time, and is the reference that the fast mode is tested against.
-  enum class Mode { fast, plain };
+  /// All modes give the same results, to the cycle.
+  enum class Mode {
+    /// Threaded code, and translations of the code that runs most.
+    fast,
+    /// It fetches, decodes and executes one instruction at a time. The others are tested against
+    /// this one.
+    plain,
+    /// Threaded code alone, as on a host that the translator has no back end for.
+    threaded,
+    /// It translates code before its first run.
+    translated,
+  };
   void set_mode(Mode mode);
+  [[nodiscard]] std::size_t pages_translated() const { return translator_.pages_translated(); }
 
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] const Cp0& cp0() const { return cp0_; }
@@ -75,6 +92,27 @@ class Cpu {
   using Tracer = std::function<void(const Instruction& instruction, unsigned cycles)>;
   void set_tracer(Tracer tracer);
 
+  /// The log gives the same facts as a tracer, but later and in batches, so it costs far less. It
+  /// can be turned on or off from any hook but its own.
+  [[nodiscard]] StretchLog& log() { return *log_; }
+  void set_logging(bool on);
+  /// Calls `visit(instruction, cycles, next_pc)` for each instruction of a stretch of the log.
+  void for_each_instruction(const Stretch& stretch, std::uint32_t next_pc,
+                            const auto& visit) const {
+    unsigned left = stretch.cycles;
+    std::uint8_t late = reg::none;
+    for (std::uint32_t n = 1; n <= stretch.instructions; ++n) {
+      const Instruction i = instruction_at(stretch.pc + 4 * (n - 1));
+      const bool is_last = n == stretch.instructions;
+      const unsigned usual =
+          timing::usual_cycles(late, i, timing::ram_stall(stretch.flags & Stretch::ram_stall));
+      const unsigned cycles = is_last ? left : std::min(left, usual);
+      visit(i, cycles, is_last ? next_pc : i.next());
+      left -= cycles;
+      late = timing::late_register(i.op, i);
+    }
+  }
+
   /// An inspector is called before each instruction, even one that then faults. While it is set,
   /// the processor runs one instruction at a time. Set it between runs.
   using Inspector = std::function<void(const Instruction& instruction)>;
@@ -90,6 +128,7 @@ class Cpu {
   friend class ThreadedCode;
   friend class Interpreter;
   friend class ThreadedInstruction;
+  friend class Translator;
   enum class Activity { running, waiting, stopped };
 
   /// Acts on a reset, a halt or an interrupt. Returns whether an instruction is to be executed.
@@ -101,14 +140,28 @@ class Cpu {
            !interrupt_has_returned_;
   }
   [[nodiscard]] bool is_observed() const { return tracer_ || inspector_; }
-  void inspect(const Instruction& instruction) const {
+  void inspect(const Instruction& instruction) {
+    if (is_logging_) {
+      log_->note(state_);
+    }
     if (inspector_) {
       inspector_(instruction);
     }
   }
-  void trace(const Instruction& instruction, Cycle start) const {
+  void trace(const Instruction& instruction, Cycle start) {
+    if (is_logging_) {
+      log_->add(instruction.pc, state_.cycle - start);
+      log_->flush_if_full(state_.pc);
+    }
     if (tracer_) {
       tracer_(instruction, state_.cycle - start);
+    }
+  }
+  /// Decodes what flash or RAM holds now. Any other address gives a reserved instruction.
+  [[nodiscard]] Instruction instruction_at(std::uint32_t pc) const;
+  void flush_log() {
+    if (is_logging_) {
+      log_->flush(state_.pc);
     }
   }
   void reset();
@@ -124,6 +177,7 @@ class Cpu {
   State state_;
   Memories memories_;
   ThreadedCode threaded_code_{*this};
+  Translator translator_{*this};
   SteadyRead steady_read_;
   Timeline& timeline_;
   CoreLink& link_;
@@ -133,6 +187,8 @@ class Cpu {
   Cp0 cp0_{timeline_, link_};
 
   Mode mode_ = Mode::fast;
+  bool is_logging_ = false;
+  std::unique_ptr<StretchLog> log_{new StretchLog};
   Tracer tracer_;
   Inspector inspector_;
   Activity activity_ = Activity::running;

@@ -14,7 +14,6 @@ namespace {
 constexpr std::uint32_t longest_idle_loop = 12;
 
 bool only_computes(Op op) { return op <= Op::wsbh && op != Op::movn && op != Op::movz; }
-bool only_loads(Op op) { return op >= Op::lb && op <= Op::lw; }
 
 }  // namespace
 
@@ -77,9 +76,10 @@ void DecodedFlash::choose_routines(std::size_t number) {
       timing::load_use_stall(timing::late_register(decoded.i.op, decoded.i), next);
   const Routines routines = routines_for(decoded.i.op);
   decoded.run_in_slot = decoded.i.is_two_halfwords() ? declined.in_slot : routines.in_slot;
+  decoded.closes_idle_loop = closes_idle_loop(number);
   if (decoded.i.is_two_halfwords()) {
     decoded.run = routines.two_halfwords;
-  } else if (closes_idle_loop(number)) {
+  } else if (decoded.closes_idle_loop) {
     decoded.run = routines.idle_loop;
   } else if (decoded.i.is_mips16() || closes_idle_loop(number + 1)) {
     decoded.run = routines.usual;
@@ -112,7 +112,7 @@ bool DecodedFlash::closes_idle_loop(std::size_t number) const {
   std::bitset<reg::none + 1> inputs;
   for (std::size_t at = head; at <= number + 1; ++at) {
     const Instruction& i = code_[at].i;
-    if (at != number && !only_computes(i.op) && !only_loads(i.op)) {
+    if (at != number && !only_computes(i.op) && !is_load(i.op)) {
       return false;
     }
     inputs[i.rs] = inputs[i.rs] || !written[i.rs];

@@ -19,6 +19,7 @@ struct Decoded {
   [[no_unique_address]] Instruction i;
   /// The load-use stall of the instruction at the next address.
   std::uint8_t stall_of_next;
+  bool closes_idle_loop;
 };
 
 /// A whole flash memory, decoded for one instruction set and one virtual address.

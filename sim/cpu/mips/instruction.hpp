@@ -44,6 +44,10 @@ constexpr bool accesses_memory(Op op) {
 constexpr bool changes_flow(Op op) {
   return (op >= Op::beq && op <= Op::jr_compact) || op >= Op::jr_hb;
 }
+constexpr bool is_load(Op op) { return op >= Op::lb && op <= Op::lw; }
+constexpr bool uses_multiply_unit(Op op) {
+  return (op >= Op::mult && op <= Op::mtlo) || (op >= Op::mul && op <= Op::mflo);
+}
 constexpr bool is_rare(Op op) { return op >= Op::lwl; }
 
 namespace reg {

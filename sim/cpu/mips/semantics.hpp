@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <bit>
 #include <type_traits>
+#include <utility>
 
 #include "sim/cpu/engine/processor.hpp"
 #include "sim/cpu/mips/cp0.hpp"
 #include "sim/cpu/mips/state.hpp"
 #include "sim/cpu/mips/timing.hpp"
 
-// What each instruction does, stated once for the Interpreter and for ThreadedCode.
+// What each instruction does, stated once for the Interpreter, for ThreadedCode and for the
+// translator.
 //
 // `m` is the instruction in progress. It has the `state`, the decoded instruction `i`, the present
 // `cycle` (add to it to stall), and:
@@ -17,46 +19,62 @@
 //   branch(taken, target), jump_now(target)            with and without a delay slot
 //   raise(code, detail), may_use_cp0(), read_cp0(register)
 // An instruction that faults must not have changed any register.
+//
+// For the translator, a register's value is a translator::Word, and each operation on it writes
+// machine code. So values are `auto` here, and the code branches on them only through rarely().
 
 namespace bigboard::mips::semantics {
 
 template <Op op>
 using Is = std::integral_constant<Op, op>;
 
-std::uint32_t rs(auto& m) { return m.state.gpr[m.i.rs]; }
-std::uint32_t rt(auto& m) { return m.state.gpr[m.i.rt]; }
-std::int32_t signed_rs(auto& m) { return rs(m); }
-std::int32_t signed_rt(auto& m) { return rt(m); }
+// translator::Word has its own version of each of these.
+using std::countl_zero;
+using std::rotr;
+constexpr std::int32_t as_signed(std::uint32_t value) { return value; }
+constexpr std::uint32_t choose(bool first, std::uint32_t a, std::uint32_t b) {
+  return first ? a : b;
+}
+/// Translated code leaves the instruction to the Interpreter if the condition holds.
+constexpr bool rarely(bool condition) { return condition; }
+
+auto rs(auto& m) { return std::as_const(m.state.gpr)[m.i.rs]; }
+auto rt(auto& m) { return std::as_const(m.state.gpr)[m.i.rt]; }
+auto signed_rs(auto& m) { return as_signed(rs(m)); }
+auto signed_rt(auto& m) { return as_signed(rt(m)); }
 std::uint32_t imm(auto& m) { return m.i.imm; }
 std::int32_t signed_imm(auto& m) { return m.i.imm; }
-std::uint32_t& rd(auto& m) { return m.state.gpr[m.i.rd]; }
+decltype(auto) rd(auto& m) { return m.state.gpr[m.i.rd]; }
 
 // Arithmetic and logic.
 
-void set_unless_overflow(auto& m, std::int64_t result) {
-  if (result == static_cast<std::int32_t>(result)) {
-    rd(m) = result;
-  } else {
+/// Bit 31 of `overflow` says whether the result is wrong.
+void set_unless_overflow(auto& m, const auto& result, const auto& overflow) {
+  if (rarely(as_signed(overflow) < 0)) {
     m.raise(ExceptionCode::overflow, 0);
+  } else {
+    rd(m) = result;
   }
 }
 
-void grow_stack(auto& m, std::uint32_t sp) {
-  if (sp >= m.state.lowest_sp || m.deepen_stack(sp)) {
+void add_signed(auto& m, const auto& left, const auto& right) {
+  const auto sum = left + right;
+  set_unless_overflow(m, sum, (left ^ sum) & (right ^ sum));
+}
+
+void grow_stack(auto& m, const auto& sp) {
+  if (!rarely(sp < m.state.lowest_sp) || m.deepen_stack(sp)) {
     m.state.gpr[reg::sp] = sp;
   }
 }
 
 void execute(Is<Op::nop>, auto& /*m*/) {}
 void execute(Is<Op::li>, auto& m) { rd(m) = imm(m); }
-void execute(Is<Op::add>, auto& m) {
-  set_unless_overflow(m, std::int64_t{signed_rs(m)} + signed_rt(m));
-}
-void execute(Is<Op::addi>, auto& m) {
-  set_unless_overflow(m, std::int64_t{signed_rs(m)} + signed_imm(m));
-}
+void execute(Is<Op::add>, auto& m) { add_signed(m, rs(m), rt(m)); }
+void execute(Is<Op::addi>, auto& m) { add_signed(m, rs(m), imm(m)); }
 void execute(Is<Op::sub>, auto& m) {
-  set_unless_overflow(m, std::int64_t{signed_rs(m)} - signed_rt(m));
+  const auto difference = rs(m) - rt(m);
+  set_unless_overflow(m, difference, (rs(m) ^ rt(m)) & (rs(m) ^ difference));
 }
 void execute(Is<Op::addiu>, auto& m) { rd(m) = rs(m) + imm(m); }
 void execute(Is<Op::addu>, auto& m) { rd(m) = rs(m) + rt(m); }
@@ -74,21 +92,21 @@ void execute(Is<Op::slt>, auto& m) { rd(m) = signed_rs(m) < signed_rt(m); }
 void execute(Is<Op::slti>, auto& m) { rd(m) = signed_rs(m) < signed_imm(m); }
 void execute(Is<Op::sltiu>, auto& m) { rd(m) = rs(m) < imm(m); }
 void execute(Is<Op::sltu>, auto& m) { rd(m) = rs(m) < rt(m); }
-void execute(Is<Op::movn>, auto& m) { rd(m) = rt(m) != 0 ? rs(m) : rd(m); }
-void execute(Is<Op::movz>, auto& m) { rd(m) = rt(m) == 0 ? rs(m) : rd(m); }
+void execute(Is<Op::movn>, auto& m) { rd(m) = choose(rt(m) != 0, rs(m), rd(m)); }
+void execute(Is<Op::movz>, auto& m) { rd(m) = choose(rt(m) == 0, rs(m), rd(m)); }
 
 // Shifts and bit fields.
 
 void execute(Is<Op::sll>, auto& m) { rd(m) = rt(m) << imm(m); }
-void execute(Is<Op::sllv>, auto& m) { rd(m) = rt(m) << rs(m) % 32; }
+void execute(Is<Op::sllv>, auto& m) { rd(m) = rt(m) << (rs(m) & 31); }
 void execute(Is<Op::srl>, auto& m) { rd(m) = rt(m) >> imm(m); }
-void execute(Is<Op::srlv>, auto& m) { rd(m) = rt(m) >> rs(m) % 32; }
+void execute(Is<Op::srlv>, auto& m) { rd(m) = rt(m) >> (rs(m) & 31); }
 void execute(Is<Op::sra>, auto& m) { rd(m) = signed_rt(m) >> imm(m); }
-void execute(Is<Op::srav>, auto& m) { rd(m) = signed_rt(m) >> rs(m) % 32; }
-void execute(Is<Op::rotr>, auto& m) { rd(m) = std::rotr(rt(m), imm(m)); }
-void execute(Is<Op::rotrv>, auto& m) { rd(m) = std::rotr(rt(m), rs(m) % 32); }
-void execute(Is<Op::clo>, auto& m) { rd(m) = std::countl_one(rs(m)); }
-void execute(Is<Op::clz>, auto& m) { rd(m) = std::countl_zero(rs(m)); }
+void execute(Is<Op::srav>, auto& m) { rd(m) = signed_rt(m) >> (rs(m) & 31); }
+void execute(Is<Op::rotr>, auto& m) { rd(m) = rotr(rt(m), imm(m)); }
+void execute(Is<Op::rotrv>, auto& m) { rd(m) = rotr(rt(m), rs(m) & 31); }
+void execute(Is<Op::clo>, auto& m) { rd(m) = countl_zero(~rs(m)); }
+void execute(Is<Op::clz>, auto& m) { rd(m) = countl_zero(rs(m)); }
 void execute(Is<Op::ext>, auto& m) { rd(m) = (rs(m) >> m.i.extra) & imm(m); }
 void execute(Is<Op::ins>, auto& m) { rd(m) = (rt(m) & ~imm(m)) | ((rs(m) << m.i.extra) & imm(m)); }
 void execute(Is<Op::seb>, auto& m) { rd(m) = sign_extend(rs(m), 8); }
@@ -99,10 +117,10 @@ void execute(Is<Op::wsbh>, auto& m) {
 
 // Traps. The register forms have an immediate of 0, and the immediate forms read register 0.
 
-std::uint32_t bound(auto& m) { return rt(m) | imm(m); }
-std::int32_t signed_bound(auto& m) { return bound(m); }
-void trap_if(auto& m, bool condition) {
-  if (condition) {
+auto bound(auto& m) { return rt(m) | imm(m); }
+auto signed_bound(auto& m) { return as_signed(bound(m)); }
+void trap_if(auto& m, const auto& condition) {
+  if (rarely(condition)) {
     m.raise(ExceptionCode::trap, m.i.extra);
   }
 }
@@ -114,7 +132,8 @@ void execute(Is<Op::tgeu>, auto& m) { trap_if(m, rs(m) >= bound(m)); }
 void execute(Is<Op::tlt>, auto& m) { trap_if(m, signed_rs(m) < signed_bound(m)); }
 void execute(Is<Op::tltu>, auto& m) { trap_if(m, rs(m) < bound(m)); }
 
-// The multiply/divide unit, which works in parallel with the pipeline.
+// The multiply/divide unit, which works in parallel with the pipeline. The translator has no 64-bit
+// values, so it has its own form of these: translator/multiply_unit.cpp.
 
 void wait_until(auto& m, Cycle cycle) { m.cycle = std::max(m.cycle, cycle); }
 
@@ -176,12 +195,12 @@ void execute(Is<Op::mul>, auto& m) {
 
 // Loads and stores.
 
-std::uint32_t address(auto& m) { return rs(m) + imm(m); }
+auto address(auto& m) { return rs(m) + imm(m); }
 
 template <typename Value>
-void load(auto& m, std::uint32_t from) {
+void load(auto& m, const auto& from) {
   if (const auto value = m.load(from, sizeof(Value))) {
-    rd(m) = static_cast<Value>(*value);  // NOLINT(bugprone-signed-char-misuse): LB extends.
+    rd(m) = std::is_signed_v<Value> ? sign_extend(*value, 8 * sizeof(Value)) : *value;
   }
 }
 
@@ -196,9 +215,9 @@ void execute(Is<Op::sw>, auto& m) { m.store(address(m), rt(m), 4); }
 
 // Branches and jumps. Those that do not link write their return address to reg::none.
 
-void branch(auto& m, bool taken) { m.branch(taken, imm(m)); }
+void branch(auto& m, const auto& taken) { m.branch(taken, imm(m)); }
 void link(auto& m) { rd(m) = m.i.after_slot(); }
-void branch_and_link(auto& m, bool taken, std::uint32_t target) {
+void branch_and_link(auto& m, const auto& taken, const auto& target) {
   link(m);
   m.branch(taken, target);
 }

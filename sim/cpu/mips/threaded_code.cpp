@@ -22,33 +22,58 @@ const Decoded* ThreadedCode::begin() {
     for (DecodedFlash& flash : flashes_) {
       flash.refresh();
     }
+    cpu_.translator_.invalidate_all();
   }
   return find_unmarked(cpu_.state_.pc);
 }
 
 bool ThreadedCode::run() {
-  State& state = cpu_.state_;
-  const Decoded* next = begin();
-  if (next == nullptr) {
+  const State& state = cpu_.state_;
+  if (begin() == nullptr) {
     return false;
   }
   ram_stall_ = timing::ram_stall(cpu_.link_.ram_wait_state);
   cpu_.steady_read_ = {};
   do {
-    if (const Decoded* declined = state.in_delay_slot ? next : run_chain(next)) {
-      cpu_.steady_read_ = {};
-      if (declined->i.op != DecodedFlash::mark) {
-        Interpreter::execute(cpu_, declined->i);
-      } else if (breakpoints_.contains(state.pc & ~1U)) {
-        break;
-      } else {
-        Interpreter::fetch_and_execute(cpu_);
-      }
-      if (!cpu_.has_no_input_pending()) {
-        break;
-      }
+    const bool may_translate = !state.in_delay_slot && cpu_.mode_ != Cpu::Mode::threaded;
+    const Cycle length =
+        may_translate ? cpu_.translator_.run(index_, longest_chain) : longest_chain;
+    if (length != 0 && !run_untranslated(length)) {
+      break;
     }
-  } while (state.cycle < cpu_.timeline_.deadline() && (next = find_unmarked(state.pc)) != nullptr);
+    if (cpu_.is_logging_) {
+      cpu_.log_->flush_if_full(state.pc);
+    }
+  } while (state.cycle < cpu_.timeline_.deadline() && cpu_.has_no_input_pending() &&
+           find_unmarked(state.pc) != nullptr);
+  return true;
+}
+
+bool ThreadedCode::run_untranslated(Cycle length) {
+  const State& state = cpu_.state_;
+  const Decoded* next = index_.at(state.pc);
+  if (!state.in_delay_slot && !cpu_.is_logging_) {
+    next = run_chain(next, length);
+  }
+  if (next == nullptr) {
+    return true;
+  }
+  if (next->i.op == DecodedFlash::mark && breakpoints_.contains(state.pc & ~1U)) {
+    return false;
+  }
+  const Cycle start = state.cycle;
+  const std::uint32_t pc = state.pc;
+  const bool is_logging = cpu_.is_logging_;
+  cpu_.steady_read_ = {};
+  if (next->i.op == DecodedFlash::mark) {
+    Interpreter::fetch_and_execute(cpu_);
+  } else {
+    cpu_.inspect(next->i);
+    Interpreter::execute(cpu_, next->i);
+  }
+  if (is_logging) {
+    cpu_.log_->add(pc, state.cycle - start);
+  }
   return true;
 }
 
@@ -71,10 +96,10 @@ bool ThreadedCode::trace() {
   return true;
 }
 
-const Decoded* ThreadedCode::run_chain(const Decoded* from) {
+const Decoded* ThreadedCode::run_chain(const Decoded* from, Cycle length) {
   const State& state = cpu_.state_;
   const Cycle stall = timing::load_use_stall(state.late_register, from->i);
-  const Cycle limit = std::min(cpu_.timeline_.deadline(), state.cycle + longest_chain);
+  const Cycle limit = std::min(cpu_.timeline_.deadline(), state.cycle + length);
   last_pass_.branch = nullptr;
   return run_routines(cpu_, from, state.cycle + stall, limit, state.instructions);
 }

@@ -7,8 +7,8 @@
 
 namespace bigboard::mips {
 
-/// The fast mode. It runs code in flash from its decoded form, with each instruction's routine
-/// jumping straight to the next, until the next event is due.
+/// The fast mode. It runs code in flash until the next event is due. Where the Translator has no
+/// code, it runs the decoded form, with each instruction's routine jumping straight to the next.
 class ThreadedCode {
  public:
   explicit ThreadedCode(Cpu& cpu) : cpu_(cpu) {}
@@ -40,7 +40,10 @@ class ThreadedCode {
   };
 
   const Decoded* find_elsewhere(std::uint32_t pc);
-  const Decoded* run_chain(const Decoded* from);
+  const Decoded* run_chain(const Decoded* from, Cycle length);
+  /// Runs for about `length` cycles, or one instruction while the log is on. Returns false if the
+  /// next instruction has a breakpoint.
+  bool run_untranslated(Cycle length);
   /// Marks the debugger's breakpoints if they have changed, and finds the first instruction.
   const Decoded* begin();
 

@@ -29,6 +29,14 @@ constexpr unsigned fetch_stall(bool is_two_halfwords) {
 
 constexpr unsigned ram_stall(bool wait_state) { return wait_state ? cost::ram_wait_state : 0; }
 
+/// The cycles of a MIPS32 instruction that does not wait for the multiply/divide unit, and that
+/// accesses no memory but RAM.
+constexpr unsigned usual_cycles(std::uint8_t late_register, const Instruction& instruction,
+                                unsigned ram_stall) {
+  return 1 + load_use_stall(late_register, instruction) +
+         (accesses_memory(instruction.op) ? ram_stall : 0);
+}
+
 // A register access costs no extra cycle unless its clock is slower than the processor's. The
 // peripheral bus then carries one access in each of its own periods: a read waits for the end of
 // that period, and a write is posted and only delays the next access.

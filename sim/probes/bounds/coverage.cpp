@@ -10,7 +10,7 @@ namespace bigboard {
 Coverage::Coverage(Probes& probes, std::function<bool(const InterruptEntry&)> chooses)
     : symbols_(probes.simulation().image().symbols),
       program_flash_(probes.simulation().chip().program_flash),
-      trace_(probes, std::move(chooses)) {
+      trace_(probes, InstructionTrace::Form::live, std::move(chooses)) {
   trace_.executed.listen([this](unsigned vector, const mips::Instruction& i, unsigned /*cycles*/) {
     std::vector<bool>& has_run = has_run_[vector];
     if (has_run.empty()) {

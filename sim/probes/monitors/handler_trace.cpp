@@ -2,8 +2,9 @@
 
 namespace bigboard {
 
-HandlerTrace::HandlerTrace(Probes& probes, std::function<bool(const InterruptEntry&)> chooses)
-    : tracing_(probes.trace()) {
+HandlerTrace::HandlerTrace(Probes& probes, InstructionTrace::Form form,
+                           std::function<bool(const InterruptEntry&)> chooses)
+    : tracing_(probes.trace(), form) {
   Simulation& simulation = probes.simulation();
   simulation.processor().interrupt_entered.listen(
       [this, chooses = std::move(chooses)](const InterruptEntry& entry) {
@@ -23,6 +24,14 @@ HandlerTrace::HandlerTrace(Probes& probes, std::function<bool(const InterruptEnt
     open_.clear();
     update();
   });
+  if (form == InstructionTrace::Form::logged) {
+    probes.trace().logged.listen([this](const mips::StretchLog::Batch& batch) {
+      if (tracing_.is_on()) {
+        logged(open_.back().vector, batch);
+      }
+    });
+    return;
+  }
   probes.trace().executed.listen([this](const mips::Instruction& i, unsigned cycles) {
     if (tracing_.is_on()) {
       executed(open_.back().vector, i, cycles);

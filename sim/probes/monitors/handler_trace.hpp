@@ -12,12 +12,15 @@ namespace bigboard {
 class HandlerTrace {
  public:
   /// `chooses` is asked at each entry. The simulation must use the mips engine.
-  HandlerTrace(Probes& probes, std::function<bool(const InterruptEntry&)> chooses);
+  HandlerTrace(Probes& probes, InstructionTrace::Form form,
+               std::function<bool(const InterruptEntry&)> chooses);
   HandlerTrace(const HandlerTrace&) = delete;
   HandlerTrace& operator=(const HandlerTrace&) = delete;
 
   /// Gives the vector, the instruction that has just ended, and its cycles.
   Hook<unsigned, const mips::Instruction&, unsigned> executed;
+  /// Fires in its place for Form::logged.
+  Hook<unsigned, const mips::StretchLog::Batch&> logged;
 
   void serialize(Archive& archive) { archive(open_, tracing_); }
 

@@ -19,12 +19,36 @@ void WorstCalls::listen() {
   simulation_.processor().interrupt_entered.listen([this](const auto& entry) { on_entry(entry); });
   timing_.call_finished.listen([this](const HandlerCall& call) { on_finished(call); });
   simulation_.core_link().reset.listen([this](ResetCause) { on_reset(); });
-  trace_.executed.listen(
-      [this, &state = simulation_.cpu()->state()](const mips::Instruction& i, unsigned cycles) {
-        if (tracing_.is_on()) {
-          open_[depth_ - 1].add(i, cycles, state);
-        }
-      });
+  trace_.logged.listen([this](const mips::StretchLog::Batch& batch) { on_logged(batch); });
+}
+
+void WorstCalls::on_logged(const mips::StretchLog::Batch& batch) {
+  constexpr std::size_t most_unread = 1U << 16U;
+  if (!tracing_.is_on()) {
+    return;
+  }
+  OpenCall& call = open_[depth_ - 1];
+  call.unread.insert(call.unread.end(), batch.stretches.begin(), batch.stretches.end());
+  call.unread.push_back({batch.next_pc});
+  if (call.unread.size() > most_unread) {
+    read_log(call);
+  }
+}
+
+const CallRecording& WorstCalls::read_log(OpenCall& call) const {
+  for (std::size_t n = 0; n + 1 < call.unread.size(); ++n) {
+    const mips::Stretch& stretch = call.unread[n];
+    if (stretch.instructions == 0 && stretch.cycles != 0) {
+      call.recording.add_cycles(stretch.pc, stretch.cycles);
+    }
+    simulation_.cpu()->for_each_instruction(
+        stretch, call.unread[n + 1].pc,
+        [&](const mips::Instruction& i, unsigned cycles, std::uint32_t next_pc) {
+          call.recording.add(i, cycles, next_pc);
+        });
+  }
+  call.unread.clear();
+  return call.recording;
 }
 
 void WorstCalls::on_entry(const InterruptEntry& entry) {
@@ -38,7 +62,8 @@ void WorstCalls::on_entry(const InterruptEntry& entry) {
     std::rotate(open_.begin(), open_.begin() + 1, open_.end());
     --depth_;
   }
-  open_[depth_++].begin(entry);
+  open_[depth_].unread.clear();
+  open_[depth_++].recording.begin(entry);
   update_trace();
 }
 
@@ -46,11 +71,11 @@ void WorstCalls::on_finished(const HandlerCall& call) {
   if (depth_ == 0) {
     return;
   }
-  CallRecording& recording = open_[--depth_];
-  recording.end(call.returned);
-  keep_if_worst(kept_[call.vector], recording, timing_.finished_calls(call.vector));
+  OpenCall& finished = open_[--depth_];
+  finished.recording.end(call.returned);
+  keep_if_worst(kept_[call.vector], finished, timing_.finished_calls(call.vector));
   if (depth_ != 0) {
-    open_[depth_ - 1].add_nested(call.vector, recording.cycles());
+    open_[depth_ - 1].recording.add_nested(call.vector, finished.recording.cycles());
   }
   update_trace();
 }
@@ -62,18 +87,19 @@ void WorstCalls::on_reset() {
 }
 
 void WorstCalls::update_trace() {
-  tracing_.set(depth_ != 0 && kept_[open_[depth_ - 1].entry().vector].is_watched == true);
+  tracing_.set(depth_ != 0 && kept_[open_[depth_ - 1].recording.entry().vector].is_watched == true);
 }
 
-void WorstCalls::keep_if_worst(Kept& kept, const CallRecording& call, const HandlerTiming& timing) {
+void WorstCalls::keep_if_worst(Kept& kept, OpenCall& call, const HandlerTiming& timing) const {
   if (kept.is_watched != true) {
     return;
   }
-  if (call.cycles() > kept.longest.cycles()) {
-    kept.longest = call;
+  const Cycle cycles = call.recording.cycles();
+  if (cycles > kept.longest.cycles()) {
+    kept.longest = read_log(call);
   }
-  if (call.cycles() == timing.tightest_cycles && call.cycles() != kept.tightest.cycles()) {
-    kept.tightest = call;
+  if (cycles == timing.tightest_cycles && cycles != kept.tightest.cycles()) {
+    kept.tightest = read_log(call);
   }
 }
 
@@ -81,14 +107,15 @@ void WorstCalls::keep_open_calls(KeptCalls& kept) const {
   const Cycle now = simulation_.timeline().now();
   for (const HandlerTiming& timing : timing_.handlers()) {
     for (std::size_t n = 0; n < depth_; ++n) {
-      if (open_[n].entry().vector != timing.vector || open_[n].entry().cycle >= now) {
+      const InterruptEntry& entry = open_[n].recording.entry();
+      if (entry.vector != timing.vector || entry.cycle >= now) {
         continue;
       }
-      CallRecording call = open_[n];
-      call.end(now);
+      OpenCall call = open_[n];
+      call.recording.end(now);
       if (n + 1 < depth_) {
-        const InterruptEntry& nested = open_[n + 1].entry();
-        call.add_nested(nested.vector, now - std::min(nested.cycle, now));
+        const InterruptEntry& nested = open_[n + 1].recording.entry();
+        call.recording.add_nested(nested.vector, now - std::min(nested.cycle, now));
       }
       keep_if_worst(kept[timing.vector], call, timing);
     }

@@ -9,8 +9,8 @@
 
 namespace bigboard {
 
-/// Keeps the instructions of chosen handlers' worst calls. The processor is traced only while one
-/// of those handlers runs.
+/// Keeps the instructions of chosen handlers' worst calls. The processor keeps its log only while
+/// one of those handlers runs, and the log of a call is read only if that call is the worst so far.
 class WorstCalls {
  public:
   WorstCalls(Simulation& simulation, InterruptTiming& timing, InstructionTrace& trace);
@@ -33,13 +33,22 @@ class WorstCalls {
   };
   using KeptCalls = std::array<Kept, pic32::vector_count>;
 
+  struct OpenCall {
+    CallRecording recording;
+    /// What `recording` does not have yet. It ends with an empty stretch at the next pc.
+    std::vector<mips::Stretch> unread;
+  };
+
   void listen();
+  void on_logged(const mips::StretchLog::Batch& batch);
+  /// Brings the call's recording up to date, and returns it.
+  const CallRecording& read_log(OpenCall& call) const;
   void on_entry(const InterruptEntry& entry);
   void on_finished(const HandlerCall& call);
   void on_reset();
   /// Keeps the trace on while the innermost call is that of a watched handler.
   void update_trace();
-  static void keep_if_worst(Kept& kept, const CallRecording& call, const HandlerTiming& timing);
+  void keep_if_worst(Kept& kept, OpenCall& call, const HandlerTiming& timing) const;
   void keep_open_calls(KeptCalls& kept) const;
 
   Simulation& simulation_;
@@ -47,11 +56,11 @@ class WorstCalls {
   InstructionTrace& trace_;
   std::vector<HandlerName> watched_;
   KeptCalls kept_;
-  /// The first `depth_` recordings are in progress. The others are kept so that later calls can
+  /// The first `depth_` calls are in progress. The others are kept so that later calls can
   /// reuse their memory.
-  std::vector<CallRecording> open_;
+  std::vector<OpenCall> open_;
   std::size_t depth_ = 0;
-  InstructionTrace::Request tracing_{trace_};
+  InstructionTrace::Request tracing_{trace_, InstructionTrace::Form::logged};
 };
 
 }  // namespace bigboard

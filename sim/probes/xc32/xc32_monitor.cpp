@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 #include <set>
 
+#include "sim/analysis/calls/code.hpp"
+
 namespace bigboard {
 namespace {
 
@@ -17,14 +19,16 @@ constexpr std::uint64_t calls_per_sample = 127;
 Xc32Monitor::Xc32Monitor(Probes& probes)
     : simulation_(probes.simulation()),
       timing_(probes.timing()),
-      trace_(probes, [this](const InterruptEntry& entry) { return begin_call(entry); }) {
+      trace_(probes, InstructionTrace::Form::logged,
+             [this](const InterruptEntry& entry) { return begin_call(entry); }) {
   for (const Xc32Routine& routine : xc32_routines()) {
     if (const auto address = simulation_.image().symbols.address_of(routine.name)) {
       routines_.emplace(static_cast<std::uint32_t>(*address), &routine);
+      simulation_.cpu()->log().noted_functions.insert(*address);
     }
   }
-  trace_.executed.listen([this](unsigned vector, const mips::Instruction& i, unsigned cycles) {
-    follow(handlers_[vector], i, cycles);
+  trace_.logged.listen([this](unsigned vector, const mips::StretchLog::Batch& batch) {
+    follow(handlers_[vector], batch);
   });
   probes.timing().call_finished.listen([this](const HandlerCall& call) { end_call(call); });
   simulation_.include_in_snapshots(*this);
@@ -63,26 +67,30 @@ bool Xc32Monitor::begin_call(const InterruptEntry& entry) {
     handler.traced_until = calls_after_longest;
   }
   handler.difference = handler.prologue;
-  handler.follower = {};
   handler.return_address.reset();
   return handler.calls_routine && (handler.has_budget || timing.calls <= handler.traced_until ||
                                    timing.calls % calls_per_sample == 0);
 }
 
-void Xc32Monitor::follow(Handler& handler, const mips::Instruction& i, unsigned cycles) {
-  const mips::State& state = simulation_.cpu()->state();
-  handler.difference -= handler.return_address ? cycles : 0;
-  if (!handler.follower.follow(i, state)) {
-    return;
+void Xc32Monitor::follow(Handler& handler, const mips::StretchLog::Batch& batch) const {
+  std::optional<std::uint32_t> return_address = handler.return_address;
+  std::int64_t difference = handler.difference;
+  std::size_t calls = 0;
+  for (const mips::Stretch& stretch : batch.stretches) {
+    if (return_address == stretch.pc) {
+      return_address.reset();
+    }
+    if (stretch.flags & mips::Stretch::has_arguments) {
+      const mips::Arguments& arguments = batch.arguments[calls++];
+      if (!return_address) {
+        return_address = arguments.ra;
+        difference += routines_.at(stretch.pc)->cycles(arguments.a0, arguments.a1);
+      }
+    }
+    difference -= return_address ? stretch.cycles : 0;
   }
-  if (handler.return_address == state.pc) {
-    handler.return_address.reset();
-  } else if (const auto found = routines_.find(state.pc);
-             found != routines_.end() && !handler.return_address) {
-    handler.return_address = state.gpr[mips::reg::ra];
-    handler.difference +=
-        found->second->cycles(state.gpr[mips::reg::a0], state.gpr[mips::reg::a0 + 1]);
-  }
+  handler.return_address = return_address;
+  handler.difference = difference;
 }
 
 void Xc32Monitor::end_call(const HandlerCall& call) {

@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "sim/analysis/calls/call_follower.hpp"
 #include "sim/probes/monitors/handler_trace.hpp"
 #include "sim/probes/xc32/xc32_costs.hpp"
 
@@ -39,14 +38,13 @@ class Xc32Monitor {
 
     // The present call.
     std::int64_t difference = 0;
-    CallFollower follower;
     /// Where the routine that is in progress will return to.
     std::optional<std::uint32_t> return_address;
   };
 
   [[nodiscard]] bool reaches_routine(std::uint32_t entry) const;
   bool begin_call(const InterruptEntry& entry);
-  void follow(Handler& handler, const mips::Instruction& i, unsigned cycles);
+  void follow(Handler& handler, const mips::StretchLog::Batch& batch) const;
   void end_call(const HandlerCall& call);
   void judge(const HandlerTiming& timing, Cycle cycles, Cycle estimate);
 

@@ -14,7 +14,7 @@ class CallWitness {
   CallWitness(Simulation& simulation, InstructionTrace& trace)
       : state_(simulation.cpu()->state()), tracing_(trace) {
     trace.executed.listen([this](const mips::Instruction& i, unsigned) {
-      const auto jump = follower_.follow(i, state_);
+      const auto jump = follower_.follow(i, state_.pc);
       if (jump && is_call(*jump)) {
         open_.push_back({{jump->pc}, address_after(*jump)});
       } else if (jump && !open_.empty() && open_.back().return_address == state_.pc) {

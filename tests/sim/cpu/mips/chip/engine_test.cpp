@@ -46,7 +46,7 @@ vector_8:
         sw $k1, %lo(IFS0CLR)($k0)
         addiu $s0, 1
         eret)"));
-  for (const Mode mode : {Mode::plain, Mode::fast}) {
+  for (const Mode mode : {Mode::plain, Mode::threaded, Mode::translated}) {
     OnChip board(image, mode);
     board.run_until(20'000);
     EXPECT_EQ(board.gpr(s2), 60);
@@ -165,7 +165,7 @@ TEST(MipsEngine, PollsOfRealRegistersEndAtTheSameCyclesInBothModes) {
     })",
                                          {.flags = "-ffixed-s7"}));
   std::vector<std::vector<std::uint64_t>> results;
-  for (const Mode mode : {Mode::plain, Mode::fast}) {
+  for (const Mode mode : {Mode::plain, Mode::threaded, Mode::translated}) {
     OnChip board(image, mode);
     board.run_until(200'000);
     EXPECT_EQ(board.entries.size(), 200'000 / 334);

@@ -24,7 +24,8 @@ TEST(OtherParts, TheFirstAddressBeyondEachMemoryIsABusError) {
               b 1b
               addiu $s0, 4)",
                                                        c.end - 64, c.access));
-    for (const auto mode : {mips::Cpu::Mode::plain, mips::Cpu::Mode::fast}) {
+    for (const auto mode :
+         {mips::Cpu::Mode::plain, mips::Cpu::Mode::threaded, mips::Cpu::Mode::translated}) {
       SCOPED_TRACE(fmt::format("{} {} {:X}", c.part, c.access, c.end));
       // The test program's vectors lie beyond a small flash, so only the first exception counts.
       Image image = load_image(program);
@@ -51,7 +52,8 @@ TEST(OtherParts, TheUpperHalfOf64KbOfRamIsItsOwn) {
             lw $s1, 0($t1)
             jr $ra
             nop)");
-  for (const auto mode : {mips::Cpu::Mode::plain, mips::Cpu::Mode::fast}) {
+  for (const auto mode :
+       {mips::Cpu::Mode::plain, mips::Cpu::Mode::threaded, mips::Cpu::Mode::translated}) {
     OnChip board(load_image(program, parse_chip("170F256B")), mode);
     board.run_until(5000);
     EXPECT_EQ(board.gpr(s0), 0xA000'0100);

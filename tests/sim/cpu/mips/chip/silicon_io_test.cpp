@@ -281,7 +281,8 @@ main:   time $s0, lw, TMR2
 1:      b 1b
         nop)",
                                             options));
-    for (const auto mode : {mips::Cpu::Mode::plain, mips::Cpu::Mode::fast}) {
+    for (const auto mode :
+         {mips::Cpu::Mode::plain, mips::Cpu::Mode::threaded, mips::Cpu::Mode::translated}) {
       OnChip board(image, mode);
       board.run_until(2000);
       // Count goes up every second cycle. The last write is posted, and nothing waits for it.

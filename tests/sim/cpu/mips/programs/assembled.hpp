@@ -59,9 +59,10 @@ inline std::vector<Cycle> marks(const BareCpu& bare) {
   return cycles;
 }
 
-inline auto both_modes() { return testing::Values(Mode::plain, Mode::fast); }
+inline auto all_modes() { return testing::Values(Mode::plain, Mode::threaded, Mode::translated); }
 inline std::string mode_name(const testing::TestParamInfo<Mode>& mode) {
-  return mode.param == Mode::plain ? "plain" : "fast";
+  constexpr std::array names{"fast", "plain", "threaded", "translated"};
+  return names.at(static_cast<std::size_t>(mode.param));
 }
 
 }  // namespace bigboard::test

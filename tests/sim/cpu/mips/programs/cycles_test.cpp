@@ -7,7 +7,7 @@ namespace {
 Cycle cycles_of(std::string_view timed, std::string_view before = "", std::string_view rest = "") {
   const Assembled program(fmt::format("{}\nmark\n{}\nmark", before, timed), rest);
   std::vector<Cycle> results;
-  for (const Mode mode : {Mode::plain, Mode::fast}) {
+  for (const Mode mode : {Mode::plain, Mode::threaded, Mode::translated}) {
     BareCpu bare(program.flash(), mode);
     bare.run_until(1000);
     results.push_back(marks(bare).at(1) - marks(bare).at(0) - 1);
@@ -67,7 +67,7 @@ TEST(Cycles, TheDividedPeripheralBusCarriesOneAccessInEachOfItsPeriods) {
       sw $0, 0x100($s7)
       lw $0, CLOCK($s7)
       lw $0, CLOCK($s7))");
-  for (const Mode mode : {Mode::plain, Mode::fast}) {
+  for (const Mode mode : {Mode::plain, Mode::threaded, Mode::translated}) {
     BareCpu bare(program.flash(), mode);
     bare.link.peripheral_divider = 8;
     bare.run_until(1000);

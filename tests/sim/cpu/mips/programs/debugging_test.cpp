@@ -63,7 +63,9 @@ slot:   lw $t1, 0x44($s6))");
       return cycles;
     };
     EXPECT_GT(stops_in(mips::Cpu::Mode::plain).size(), 40);
-    EXPECT_EQ(stops_in(mips::Cpu::Mode::fast), stops_in(mips::Cpu::Mode::plain)) << label;
+    for (const auto mode : {mips::Cpu::Mode::threaded, mips::Cpu::Mode::translated}) {
+      EXPECT_EQ(stops_in(mode), stops_in(mips::Cpu::Mode::plain)) << label;
+    }
   }
 }
 

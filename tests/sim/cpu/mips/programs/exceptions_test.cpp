@@ -11,7 +11,7 @@ using testing::FieldsAre;
 using testing::IsEmpty;
 
 using Exceptions = testing::TestWithParam<Mode>;
-INSTANTIATE_TEST_SUITE_P(, Exceptions, both_modes(), mode_name);
+INSTANTIATE_TEST_SUITE_P(, Exceptions, all_modes(), mode_name);
 
 /// `body` must fault at the label `fault`, and leave $v0 at 77.
 void expect_fault(Mode mode, std::string_view body, ExceptionCode code, std::uint32_t detail) {

@@ -9,7 +9,7 @@ using testing::FieldsAre;
 using testing::IsEmpty;
 
 using Interrupts = testing::TestWithParam<Mode>;
-INSTANTIATE_TEST_SUITE_P(, Interrupts, both_modes(), mode_name);
+INSTANTIATE_TEST_SUITE_P(, Interrupts, all_modes(), mode_name);
 
 constexpr std::string_view dropping_handler = "vector_1: sw $0, REQUEST($s7); eret";
 

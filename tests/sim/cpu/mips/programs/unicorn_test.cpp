@@ -74,7 +74,8 @@ void expect_as_unicorn(unsigned seed, const std::function<void(RandomProgram&)>&
 
   Unicorn judge(flash, ram);
   ASSERT_EQ(judge.run(program_start, end), UC_ERR_OK);
-  for (const auto mode : {mips::Cpu::Mode::plain, mips::Cpu::Mode::fast}) {
+  for (const auto mode :
+       {mips::Cpu::Mode::plain, mips::Cpu::Mode::threaded, mips::Cpu::Mode::translated}) {
     BareCpu bare(flash, mode);
     std::ranges::copy(ram, bare.ram.begin());
     bare.run_until(30'000);
