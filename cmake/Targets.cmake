@@ -71,6 +71,12 @@ function(bigboard_library)
   bigboard_expose_folder(${target})
 endfunction()
 
+# For the folders that every sample passes through, in a dozen small functions which -O3 inlines.
+# GCC's vectoriser reads two fields at once just after they were written singly, which stalls the host.
+function(bigboard_compile_for_speed)
+  add_compile_options($<$<CONFIG:Release>:-O3> $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-tree-slp-vectorize>)
+endfunction()
+
 # bigboard_tests(library... [SANITIZED]): one GoogleTest program, each case its own process.
 # SANITIZED tests are also built and run under the sanitizers by ./check.
 function(bigboard_tests)

@@ -1,3 +1,2 @@
-# Every SPI word passes through a dozen small functions, which -O3 inlines.
-add_compile_options($<$<CONFIG:Release>:-O3>)
+bigboard_compile_for_speed()
 bigboard_add_subfolders()

@@ -19,6 +19,19 @@ void BusMaster::connect(BusTarget& target) {
   target_ = &target;
 }
 
+bool BusMaster::transport(tlm::tlm_command command, std::uint32_t address, unsigned size) {
+  if (memory_map::sfrs.contains(address)) {
+    place_of(address) = {address, target_->shortcut_to(address)};
+  }
+  payload_.set_command(command);
+  payload_.set_address(address);
+  payload_.set_data_length(size);
+  payload_.set_streaming_width(size);
+  payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
+  target_->b_transport(payload_, no_delay_);
+  return payload_.is_response_ok();
+}
+
 bool BusMaster::peek(std::uint32_t address, std::span<std::uint8_t> bytes) {
   return debug_transport(tlm::TLM_READ_COMMAND, address, bytes);
 }

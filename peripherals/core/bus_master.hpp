@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -10,6 +11,7 @@
 #include "peripherals/core/bus_target.hpp"
 #include "peripherals/core/hook.hpp"
 #include "peripherals/core/memory_map.hpp"
+#include "peripherals/core/register_bank.hpp"
 #include "peripherals/core/steady_read.hpp"
 
 namespace bigboard {
@@ -26,6 +28,11 @@ class BusMaster : public sc_core::sc_module {
 
   /// A bus error makes read() return `std::nullopt`, and write() return false.
   std::optional<std::uint32_t> read(std::uint32_t address, unsigned size = 4) {
+    if (const Register* reg = take_shortcut(address, size)) {
+      const std::uint32_t value = reg->read(address) & (~0U >> (32 - 8 * size));
+      hint_->steady = reg->is_steady_at(address);
+      return value;
+    }
     data_ = 0;
     hint_->steady = false;
     return transport(tlm::TLM_READ_COMMAND, address, size) ? std::optional(data_) : std::nullopt;
@@ -33,6 +40,10 @@ class BusMaster : public sc_core::sc_module {
   /// See SteadyReadHint.
   [[nodiscard]] bool read_was_steady() const { return hint_->steady; }
   bool write(std::uint32_t address, std::uint32_t value, unsigned size = 4) {
+    if (Register* reg = take_shortcut(address, size)) {
+      reg->write(address, value, size, true);
+      return true;
+    }
     data_ = value;
     return transport(tlm::TLM_WRITE_COMMAND, address, size);
   }
@@ -48,15 +59,26 @@ class BusMaster : public sc_core::sc_module {
   Hook<Region> invalidated;
 
  private:
-  bool transport(tlm::tlm_command command, std::uint32_t address, unsigned size) {
-    payload_.set_command(command);
-    payload_.set_address(address);
-    payload_.set_data_length(size);
-    payload_.set_streaming_width(size);
-    payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-    target_->b_transport(payload_, no_delay_);
-    return payload_.is_response_ok();
+  struct KnownAddress {
+    std::uint32_t address = 0;
+    Shortcut shortcut;
+  };
+
+  KnownAddress& place_of(std::uint32_t address) {
+    constexpr std::uint32_t golden_ratio = 0x9E37'79B1;
+    return known_[address * golden_ratio >> 23U];
   }
+  /// Counts the access, or returns null if it needs a transaction.
+  Register* take_shortcut(std::uint32_t address, unsigned size) {
+    const auto& [known, shortcut] = place_of(address);
+    if (known != address || shortcut.reg == nullptr || shortcut.gate->is_closed ||
+        address % 4 + size > 4) [[unlikely]] {
+      return nullptr;
+    }
+    ++shortcut.gate->accesses;
+    return shortcut.reg;
+  }
+  bool transport(tlm::tlm_command command, std::uint32_t address, unsigned size);
   bool debug_transport(tlm::tlm_command command, std::uint32_t address,
                        std::span<std::uint8_t> bytes);
   void invalidate(sc_dt::uint64 first, sc_dt::uint64 last);
@@ -69,6 +91,8 @@ class BusMaster : public sc_core::sc_module {
   SteadyReadHint* hint_ = new SteadyReadHint;
   std::uint32_t data_ = 0;
   sc_core::sc_time no_delay_;
+  /// A cache of the registers that were accessed lately.
+  std::array<KnownAddress, 512> known_;
 };
 
 }  // namespace bigboard

@@ -8,6 +8,23 @@
 
 namespace bigboard {
 
+class Register;
+
+/// What a bus knows of the accesses to its registers, even those that take a Shortcut.
+struct AccessGate {
+  /// The number of reads and writes so far, not counting a debugger's.
+  std::uint64_t accesses = 0;
+  /// While this is set, no access may take a shortcut.
+  bool is_closed = false;
+};
+
+/// A way to a register that needs no transaction. It is to registers what TLM's direct memory
+/// interface is to memories, and stays valid for as long as the target exists.
+struct Shortcut {
+  Register* reg = nullptr;
+  AccessGate* gate = nullptr;
+};
+
 /// A loosely timed TLM-2.0 target, addressed physically. Any number of initiators may bind.
 class BusTarget : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
  public:
@@ -27,6 +44,8 @@ class BusTarget : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
   bool get_direct_mem_ptr(tlm::tlm_generic_payload& /*payload*/, tlm::tlm_dmi& /*grant*/) override {
     return false;
   }
+  /// The result is empty if every access to the address needs a transaction.
+  virtual Shortcut shortcut_to(std::uint32_t /*address*/) { return {}; }
 
  protected:
   explicit BusTarget(const sc_core::sc_module_name& name) : sc_module(name) { socket.bind(*this); }

@@ -35,14 +35,7 @@ std::uint32_t Register::peek() const {
   return value;
 }
 
-std::uint32_t Register::read(tlm::tlm_generic_payload& payload) const {
-  if (is_steady_) {
-    if (auto* hint = payload.get_extension<SteadyReadHint>()) {
-      hint->steady = true;
-    }
-    was_read(value);
-    return value;
-  }
+std::uint32_t Register::read_with_behaviour() const {
   const std::uint32_t result = peek();
   was_read(result);
   if (behaviour_.after_read) {
@@ -51,8 +44,9 @@ std::uint32_t Register::read(tlm::tlm_generic_payload& payload) const {
   return result;
 }
 
-void Register::write(std::uint32_t offset, std::uint32_t data, unsigned size, bool is_announced) {
+void Register::write(std::uint32_t address, std::uint32_t data, unsigned size, bool is_announced) {
   using Alias = RegisterWrite::Alias;
+  const std::uint32_t offset = address - address_;
   const auto alias = static_cast<Alias>(offset / 4);
   const bool refused = behaviour_.write_enabled && !behaviour_.write_enabled();
   if (behaviour_.refresh) {
@@ -116,38 +110,34 @@ Register* RegisterBank::register_at(std::uint32_t address) const {
   return word < by_word_.size() ? by_word_[word] : nullptr;
 }
 
-inline unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
-                                     bool has_side_effects) {
+unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
+                              bool has_side_effects) {
   const auto address = static_cast<std::uint32_t>(payload.get_address());
   Register* reg = register_at(address);
   if (reg == nullptr || size == 0) {
     return 0;
   }
-  const std::uint32_t offset = address - reg->address_;
   std::uint32_t data = 0;
   if (payload.is_write()) {
     std::memcpy(&data, payload.get_data_ptr(), size);
-    reg->write(offset, data, size, has_side_effects);
+    reg->write(address, data, size, has_side_effects);
     return size;
   }
-  // Reading an alias is undefined, and gives 0 here.
-  if (offset < 4) {
-    data = (has_side_effects ? reg->read(payload) : reg->peek()) >> (8 * offset);
+  if (has_side_effects) {
+    data = reg->read(address);
+  } else if (const std::uint32_t offset = address - reg->address_; offset < 4) {
+    data = reg->peek() >> (8 * offset);
+  }
+  if (auto* hint = payload.get_extension<SteadyReadHint>()) {
+    hint->steady = reg->is_steady_at(address);
   }
   std::memcpy(payload.get_data_ptr(), &data, size);
   return size;
 }
 
-[[gnu::flatten]] void RegisterBank::b_transport(tlm::tlm_generic_payload& payload,
-                                                sc_core::sc_time& /*delay*/) {
+void RegisterBank::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& /*delay*/) {
   const unsigned size = payload.get_data_length();
-  bool served = false;
-  // Nearly every access is a whole word, and with a constant size it compiles to far shorter code.
-  if (size == 4 && payload.get_address() % 4 == 0) [[likely]] {
-    served = access(payload, 4, true) != 0;
-  } else if (size <= bytes_left_in_word(payload)) {
-    served = access(payload, size, true) != 0;
-  }
+  const bool served = size <= bytes_left_in_word(payload) && access(payload, size, true) != 0;
   payload.set_response_status(served ? tlm::TLM_OK_RESPONSE : tlm::TLM_ADDRESS_ERROR_RESPONSE);
 }
 

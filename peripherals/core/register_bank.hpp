@@ -71,10 +71,26 @@ class Register {
   Hook<std::uint32_t> was_read;
 
  private:
+  friend class BusMaster;
   friend class RegisterBank;
-  [[nodiscard]] std::uint32_t read(tlm::tlm_generic_payload& payload) const;
-  /// `offset` counts from the register's address, so it selects the alias and the byte lanes.
-  void write(std::uint32_t offset, std::uint32_t data, unsigned size, bool is_announced);
+
+  // The address selects the alias and the byte lanes. Reading an alias is undefined, and gives 0.
+  [[nodiscard]] std::uint32_t read(std::uint32_t address) const {
+    const std::uint32_t offset = address - address_;
+    if (offset >= 4) {
+      return 0;
+    }
+    if (!is_steady_) {
+      return read_with_behaviour() >> (8 * offset);
+    }
+    was_read(value);
+    return value >> (8 * offset);
+  }
+  [[nodiscard]] bool is_steady_at(std::uint32_t address) const {
+    return is_steady_ && address - address_ < 4;
+  }
+  [[nodiscard]] std::uint32_t read_with_behaviour() const;
+  void write(std::uint32_t address, std::uint32_t data, unsigned size, bool is_announced);
 
   std::uint32_t address_ = memory_map::physical(info.address);
   /// The register has no behaviour on a read, so only a write or an event can change what it reads
@@ -97,6 +113,7 @@ class RegisterBank : public BusTarget {
   [[nodiscard]] std::vector<Region> regions() const override;
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
   unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
+  Shortcut shortcut_to(std::uint32_t address) override { return {register_at(address), &gate_}; }
 
  protected:
   using BusTarget::BusTarget;
@@ -113,6 +130,7 @@ class RegisterBank : public BusTarget {
   /// The register for each word of address space, starting at `base_`.
   std::vector<Register*> by_word_;
   std::uint32_t base_ = 0;
+  AccessGate gate_;
 };
 
 }  // namespace bigboard

@@ -70,8 +70,7 @@ BusMatrix::Route BusMatrix::route(sc_dt::uint64 address) const {
   return nullptr;
 }
 
-[[gnu::flatten]] void BusMatrix::b_transport(tlm::tlm_generic_payload& payload,
-                                             sc_core::sc_time& delay) {
+void BusMatrix::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
   if (const Route target = route(payload.get_address())) {
     target->b_transport(payload, delay);
   } else {
@@ -105,6 +104,11 @@ unsigned BusMatrix::transport_dbg(tlm::tlm_generic_payload& payload) {
 bool BusMatrix::get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& grant) {
   const Route target = route(payload.get_address());
   return target != nullptr && target->get_direct_mem_ptr(payload, grant);
+}
+
+Shortcut BusMatrix::shortcut_to(std::uint32_t address) {
+  const Route target = route(address);
+  return target != nullptr ? target->shortcut_to(address) : Shortcut{};
 }
 
 // Every target completes a transaction on the forward path, so nothing comes back this way.

@@ -26,14 +26,14 @@ class BusMatrix : public BusTarget, public tlm::tlm_bw_transport_if<> {
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
   unsigned transport_dbg(tlm::tlm_generic_payload& payload) override;
   bool get_direct_mem_ptr(tlm::tlm_generic_payload& payload, tlm::tlm_dmi& grant) override;
+  Shortcut shortcut_to(std::uint32_t address) override;
 
   tlm::tlm_sync_enum nb_transport_bw(tlm::tlm_generic_payload& payload, tlm::tlm_phase& phase,
                                      sc_core::sc_time& delay) override;
   void invalidate_direct_mem_ptr(sc_dt::uint64 first, sc_dt::uint64 last) override;
 
  private:
-  /// A target that `downstream_` is bound to. It is called as a BusTarget, because the two calls
-  /// through TLM's virtual base classes take a tenth of a polling program's time.
+  /// A target that `downstream_` is bound to.
   using Route = BusTarget*;
 
   [[nodiscard]] Route route(sc_dt::uint64 address) const;

@@ -17,7 +17,9 @@ class ModuleDisable : public Unit {
   BusMaster bus{"bus"};
 
  private:
-  void on_reset() override { fabric_.peripheral_bus.disabled.reset(); }
+  void on_reset() override {
+    fabric_.peripheral_bus.set_disabled(memory_map::peripheral_bus, false);
+  }
   void written(unsigned number, std::uint32_t before);
   void stop(const RegisterInfo& control);
 

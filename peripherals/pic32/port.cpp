@@ -1,5 +1,6 @@
 #include "peripherals/pic32/port.hpp"
 
+#include <array>
 #include <bit>
 
 namespace bigboard::pic32 {
@@ -58,8 +59,10 @@ void Port::on_reset() {
 void Port::update_outputs(std::uint32_t bits) {
   const std::uint32_t released = tris_.value | (odc_.value & lat_.value);
   changing_pins_ = bits;
+  // A host is slow to copy a Signal that it has only just put together.
+  static constexpr std::array outputs{Signal::level(false), Signal::level(true), Signal{}};
   for_each_pin(bits, [&](Pin& pin, std::uint32_t bit) {
-    pin.set_port_output((released & bit) != 0 ? Signal{} : Signal::level((lat_.value & bit) != 0));
+    pin.set_port_output(outputs[(released & bit) != 0 ? 2 : (lat_.value & bit) != 0 ? 1 : 0]);
   });
 }
 

@@ -22,6 +22,7 @@ void Unit::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& dela
   if (memory_map::peripheral_bus.contains(address)) {
     PeripheralBus& bus = fabric_.peripheral_bus;
     ++bus.accesses;
+    bus.is_closed = bus.has_disabled || now() + 1 == bus.cycle_after_turn_off;
     if (bus.disabled[PeripheralBus::slot_of(address)]) [[unlikely]] {
       answer_while_disabled(payload);
       return;
@@ -31,6 +32,12 @@ void Unit::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& dela
     }
   }
   RegisterBank::b_transport(payload, delay);
+}
+
+Shortcut Unit::shortcut_to(std::uint32_t address) {
+  const Shortcut own = RegisterBank::shortcut_to(address);
+  return {own.reg,
+          memory_map::peripheral_bus.contains(address) ? &fabric_.peripheral_bus : own.gate};
 }
 
 void Unit::watch_on_bit() {
@@ -49,6 +56,7 @@ void Unit::watch_on_bit() {
     if (on.of(write.before & ~control->value) != 0 && clocks_.bus_shift == 0) {
       fabric_.peripheral_bus.cycle_after_turn_off = now() + 1;
       fabric_.peripheral_bus.turned_off = control;
+      fabric_.peripheral_bus.is_closed = true;
     }
   });
 }

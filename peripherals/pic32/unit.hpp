@@ -40,15 +40,15 @@ struct Clocks {
   void serialize(Archive& archive) { archive(frc_hz, bus_shift, mode); }
 };
 
-/// The state of the bus that leads to the registers in memory_map::peripheral_bus.
-struct PeripheralBus {
+/// The state of the bus that leads to the registers in memory_map::peripheral_bus. Its gate is
+/// closed while an access may break a rule.
+struct PeripheralBus : AccessGate {
   /// A slot is the address space of one register with its CLR, SET and INV aliases.
   static constexpr std::uint32_t slot_size = 16;
 
-  /// The number of reads and writes so far, not counting a debugger's.
-  std::uint64_t accesses = 0;
   /// The slots of the modules that a PMD bit has disabled.
   std::bitset<memory_map::peripheral_bus.size / slot_size> disabled;
+  bool has_disabled = false;
   /// The cycle after a unit's ON bit was last cleared, and that unit's control register.
   Cycle cycle_after_turn_off = never;
   const Register* turned_off = nullptr;
@@ -60,6 +60,7 @@ struct PeripheralBus {
     for (std::size_t slot = slot_of(region.base); slot < slot_of(region.end()); ++slot) {
       disabled[slot] = is_disabled;
     }
+    is_closed = has_disabled = disabled.any();
   }
 };
 
@@ -92,6 +93,7 @@ struct Fabric {
 class Unit : public RegisterBank {
  public:
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) override;
+  Shortcut shortcut_to(std::uint32_t address) override;
   /// If the unit has one ON bit, an access in the cycle after that is cleared raises a finding.
   void watch_on_bit();
 

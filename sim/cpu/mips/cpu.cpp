@@ -5,12 +5,14 @@
 
 #include "sim/cpu/mips/costs.hpp"
 #include "sim/cpu/mips/interpreter.hpp"
+#include "sim/cpu/mips/translator/translator.hpp"
 
 namespace bigboard::mips {
 
 Cpu::Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus,
          Processor& processor)
-    : timeline_(timeline),
+    : translator_(std::make_unique<Translator>(*this)),
+      timeline_(timeline),
       link_(link),
       diagnostics_(diagnostics),
       bus_(bus),
@@ -26,6 +28,8 @@ Cpu::Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus,
     timeline_.request_attention();
   });
 }
+
+Cpu::~Cpu() = default;
 
 void Cpu::run() {
   state_.cycle = std::max(state_.cycle, timeline_.now());
@@ -164,14 +168,16 @@ void Cpu::go_to_vector(std::uint32_t address) {
 
 void Cpu::set_mode(Mode mode) {
   mode_ = mode;
-  translator_.patience = mode == Mode::translated ? 0 : Translator::usual_patience;
+  translator_->patience = mode == Mode::translated ? 0 : Translator::usual_patience;
   timeline_.request_attention();
 }
+
+std::size_t Cpu::pages_translated() const { return translator_->pages_translated(); }
 
 void Cpu::invalidate(Region region) {
   flush_log();
   threaded_code_.invalidate(region);
-  translator_.invalidate(region);
+  translator_->invalidate(region);
   flash_changed();
 }
 

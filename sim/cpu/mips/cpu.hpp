@@ -17,9 +17,10 @@
 #include "sim/cpu/mips/stretch_log.hpp"
 #include "sim/cpu/mips/threaded_code.hpp"
 #include "sim/cpu/mips/timing.hpp"
-#include "sim/cpu/mips/translator/translator.hpp"
 
 namespace bigboard::mips {
+
+class Translator;
 
 /// The most cycles that are skipped at once. It keeps the cycle count finite when no alarm is set.
 inline constexpr Cycle longest_skip = Cycle{1} << 32;
@@ -30,6 +31,7 @@ class Cpu {
  public:
   /// Interrupts and exceptions are announced through the hooks of `processor`.
   Cpu(Timeline& timeline, CoreLink& link, Diagnostics& diagnostics, Bus& bus, Processor& processor);
+  ~Cpu();
 
   void connect(const Memories& memories) { memories_ = memories; }
   /// Call this when the flash in a physical region has been rewritten.
@@ -53,7 +55,7 @@ class Cpu {
     translated,
   };
   void set_mode(Mode mode);
-  [[nodiscard]] std::size_t pages_translated() const { return translator_.pages_translated(); }
+  [[nodiscard]] std::size_t pages_translated() const;
 
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] const Cp0& cp0() const { return cp0_; }
@@ -177,7 +179,7 @@ class Cpu {
   State state_;
   Memories memories_;
   ThreadedCode threaded_code_{*this};
-  Translator translator_{*this};
+  std::unique_ptr<Translator> translator_;
   SteadyRead steady_read_;
   Timeline& timeline_;
   CoreLink& link_;

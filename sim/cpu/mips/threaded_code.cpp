@@ -6,6 +6,7 @@
 #include "sim/cpu/mips/interpreter.hpp"
 #include "sim/cpu/mips/routines.hpp"
 #include "sim/cpu/mips/timing.hpp"
+#include "sim/cpu/mips/translator/translator.hpp"
 
 namespace bigboard::mips {
 namespace {
@@ -22,7 +23,7 @@ const Decoded* ThreadedCode::begin() {
     for (DecodedFlash& flash : flashes_) {
       flash.refresh();
     }
-    cpu_.translator_.invalidate_all();
+    cpu_.translator_->invalidate_all();
   }
   return find_unmarked(cpu_.state_.pc);
 }
@@ -37,7 +38,7 @@ bool ThreadedCode::run() {
   do {
     const bool may_translate = !state.in_delay_slot && cpu_.mode_ != Cpu::Mode::threaded;
     const Cycle length =
-        may_translate ? cpu_.translator_.run(index_, longest_chain) : longest_chain;
+        may_translate ? cpu_.translator_->run(index_, longest_chain) : longest_chain;
     if (length != 0 && !run_untranslated(length)) {
       break;
     }

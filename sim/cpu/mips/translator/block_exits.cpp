@@ -98,11 +98,13 @@ void BlockTranslator::decline() {
   if (branch_) {
     store_delay_slot();
   }
-  // The Interpreter notes them again.
-  if (logs_arguments_at(i.pc)) {
-    unlog_arguments();
-  }
-  leave_at(i.pc, Exit::declined);
+  finally([&] {
+    // The Interpreter notes them again.
+    if (logs_arguments_at(i.pc)) {
+      unlog_arguments();
+    }
+    leave_at(i.pc, Exit::declined);
+  });
 }
 
 /// Returns the block at `pc`, if a jump is all that it takes to go there.

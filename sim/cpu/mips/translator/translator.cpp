@@ -87,11 +87,24 @@ Exit Translator::enter(translator::Entry entry) {
   state.unit_free = std::max(state.unit_free, high_word);
   state.late_register = reg::none;
   limit_ = deadline_ - translator::margin;
+  give_counts();
   const Exit exit = back_end_->run(entry);
+  take_counts();
   if (failure_) [[unlikely]] {
     std::rethrow_exception(std::exchange(failure_, nullptr));
   }
   return exit;
+}
+
+void Translator::give_counts() {
+  clock_ = cpu_.state_.cycle;
+  instructions_ = cpu_.state_.instructions;
+}
+
+void Translator::take_counts() {
+  State& state = cpu_.state_;
+  state.cycle += clock_ - static_cast<std::uint32_t>(state.cycle);
+  state.instructions += instructions_ - static_cast<std::uint32_t>(state.instructions);
 }
 
 Cycle Translator::learn(Exit exit, Cycle longest) {
@@ -144,7 +157,7 @@ void Translator::translate(std::uint32_t page) {
   State& state = cpu_.state_;
   if (!back_end_) {
     back_end_ = translator::make_back_end(
-        {&cpu_, interpret, cpu_.memories_.ram, &state.cycle, &state.instructions, &limit_});
+        {&cpu_, interpret, cpu_.memories_.ram, &clock_, &instructions_, &limit_});
   }
   is_available_ = back_end_ != nullptr;
   if (!is_available_) {
@@ -226,7 +239,7 @@ void Translator::invalidate_all() {
 }
 
 std::uint32_t Translator::interpret(void* cpu, std::uint32_t pc) {
-  Translator& self = static_cast<Cpu*>(cpu)->translator_;
+  Translator& self = *static_cast<Cpu*>(cpu)->translator_;
   try {
     return self.interpret(pc);
   } catch (...) {
@@ -238,6 +251,7 @@ std::uint32_t Translator::interpret(void* cpu, std::uint32_t pc) {
 /// Executes an instruction for translated code. Returns the new limit, or 0 if that code must stop.
 inline std::uint32_t Translator::interpret(std::uint32_t pc) {
   State& state = cpu_.state_;
+  take_counts();
   const Cycle start = state.cycle;
   const std::uint32_t next_pc = state.in_delay_slot ? state.branch_target : pc + 4;
   const bool is_logging = cpu_.is_logging_;
@@ -247,6 +261,7 @@ inline std::uint32_t Translator::interpret(std::uint32_t pc) {
   if (is_logging) {
     cpu_.log_->add(pc, state.cycle - start);
   }
+  give_counts();
   deadline_ = std::min(deadline_, cpu_.timeline_.deadline());
   if (state.cycle + translator::margin >= deadline_ || state.pc != next_pc ||
       !cpu_.has_no_input_pending()) {

@@ -60,6 +60,8 @@ class Translator {
   void keep(const translator::PagePlan& plan, std::uint32_t page,
             const std::vector<translator::Entry>& entries);
   translator::Exit enter(translator::Entry entry);
+  void give_counts();
+  void take_counts();
   [[nodiscard]] Cycle distance_to_entry(std::uint32_t number) const;
   Cycle learn(translator::Exit exit, Cycle longest);
 
@@ -80,6 +82,10 @@ class Translator {
   /// The deadline of the code that is running. Its low word, less the margin, is `limit_`.
   Cycle deadline_ = 0;
   std::uint32_t limit_ = 0;
+  /// The low words of the two counts. A host stalls when it reads 64 bits just after writing 32 of
+  /// them, so translated code does not write the counts in State.
+  std::uint32_t clock_ = 0;
+  std::uint32_t instructions_ = 0;
   /// An exception cannot pass through translated code, so it waits here.
   std::exception_ptr failure_;
 };

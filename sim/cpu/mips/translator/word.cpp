@@ -151,6 +151,12 @@ void Builder::when(Condition condition, const std::function<void()>& then,
   emitter.end_if();
 }
 
+void Builder::finally(const std::function<void()>& write) {
+  const auto uses = std::exchange(uses_, {});
+  write();
+  uses_ = uses;
+}
+
 void Builder::when_rarely(Condition condition, const std::function<void()>& then) {
   if (condition.known()) {
     when(condition, then);

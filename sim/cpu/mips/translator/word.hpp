@@ -113,6 +113,9 @@ class Builder {
             const std::function<void()>& otherwise = {});
   void when_rarely(Condition condition, const std::function<void()>& then);
 
+  /// Writes code that does not come back, and that uses no earlier Word. It has every variable.
+  void finally(const std::function<void()>& write);
+
   /// Writes the code that leaves the present instruction to the Interpreter.
   virtual void decline() = 0;
 

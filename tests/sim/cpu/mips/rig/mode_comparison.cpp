@@ -189,8 +189,12 @@ std::string difference_between(const Disturbed& ours, const Disturbed& plain) {
       text << " register " << i;
     }
   }
-  text << (ours.bare.ram != plain.bare.ram ? " RAM" : "")
-       << (ours.logged != plain.logged ? " log" : "")
+  for (std::size_t at = 0; at < ours.bare.ram.size(); ++at) {
+    if (ours.bare.ram[at] != plain.bare.ram[at]) {
+      text << " RAM[" << at << "] " << +ours.bare.ram[at] << " for " << +plain.bare.ram[at];
+    }
+  }
+  text << (ours.logged != plain.logged ? " log" : "")
        << (ours.arguments != plain.arguments ? " arguments" : "");
   return text.str();
 }
