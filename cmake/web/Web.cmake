@@ -26,3 +26,9 @@ endforeach()
 
 add_custom_target(site ALL)
 add_dependencies(site ui_web_site)
+
+if(BIGBOARD_TESTS)
+  add_subdirectory(tests/support)
+  add_subdirectory(tests/sim/cpu/mips/rig)
+  add_subdirectory(tests/sim/cpu/mips/web)
+endif()

@@ -17,3 +17,8 @@ target_compile_definitions(ui_cli PRIVATE BIGBOARD_HAS_WINDOW=$<BOOL:${BIGBOARD_
 if(BIGBOARD_HAS_WINDOW)
   target_link_libraries(ui_cli PRIVATE ui_desktop)
 endif()
+
+include(${PROJECT_SOURCE_DIR}/cmake/delay_load/DelayLoad.cmake)
+bigboard_delay_load(bigboard ${CAIRO_LINK_LIBRARIES} ${KISSFFT_LINK_LIBRARIES} ${LIBDW_LINK_LIBRARIES}
+                    ${LIBEVENT_LINK_LIBRARIES} ${PORTAUDIO_LINK_LIBRARIES} ${SNDFILE_LINK_LIBRARIES}
+                    ${SOXR_LINK_LIBRARIES} ${WINDOW_LINK_LIBRARIES})

@@ -268,7 +268,9 @@ void BlockTranslator::translate_branch(std::uint32_t number) {
       go_to(i.after_slot());
       progress_ = taken;
     });
-    branch_->taken = Condition::always(true);
+    if (std::exchange(branch_->taken, Condition::always(true)).known() == false) {
+      return;
+    }
   }
   translate_instruction(number + 1);
   take_branch(number);

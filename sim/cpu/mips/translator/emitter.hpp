@@ -109,6 +109,7 @@ class Emitter {
   virtual void begin_else() = 0;
   virtual void end_if() = 0;
 
+  /// Nothing may follow this in its arm or block.
   virtual void go_to(std::size_t block) = 0;
   virtual void go_to_if(const Test& test, std::size_t block) = 0;
   /// Goes to the Entry at this address, which may be of another page. If that is 0, it goes on.

@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include "tests/sim/cpu/mips/rig/mode_comparison.hpp"
-#include "tests/support/seed.hpp"
 
 namespace bigboard::test {
 namespace {
@@ -14,10 +13,8 @@ TEST_P(FastModes, GiveThePlainModesCyclesRegistersAndAccessesWhereverTurnsEnd) {
   ModeComparison sum;
   constexpr unsigned seeds = 150;
   for (unsigned n = 0; n < seeds && !HasFailure(); ++n) {
-    const unsigned number = seed(0) + n;
-    const ModeComparison found =
-        compare_with_plain_mode(program_with_interrupts(number), number, GetParam());
-    EXPECT_EQ(found.difference, "") << "seed " << number;
+    const ModeComparison found = compare_with_plain_mode(program_with_interrupts(n), n, GetParam());
+    EXPECT_EQ(found.difference, "") << "seed " << n;
     sum.interrupts += found.interrupts;
     sum.pages_translated += found.pages_translated;
   }
@@ -29,9 +26,8 @@ TEST_P(FastModes, GiveThePlainModesCyclesRegistersAndAccessesWhereverTurnsEnd) {
 
 TEST_P(FastModes, RunRandomBytesToTheEndOfTheTimeAsThePlainModeDoes) {
   for (unsigned n = 0; n < 60 && !HasFailure(); ++n) {
-    const unsigned number = seed(0) + n;
-    EXPECT_EQ(compare_with_plain_mode(random_bytes(number), number, GetParam()).difference, "")
-        << "seed " << number;
+    EXPECT_EQ(compare_with_plain_mode(random_bytes(n), n, GetParam()).difference, "")
+        << "seed " << n;
   }
 }
 
