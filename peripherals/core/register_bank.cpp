@@ -78,9 +78,6 @@ void RegisterBank::serialize(Archive& archive) {
 }
 
 void RegisterBank::reset() {
-  if (by_word_.empty()) {
-    index_registers();
-  }
   for (Register* reg : registers_) {
     reg->value = reg->info.reset_value;
   }
@@ -96,18 +93,12 @@ std::vector<Region> RegisterBank::regions() const {
   return result;
 }
 
-void RegisterBank::index_registers() {
-  base_ = std::ranges::min(regions(), {}, &Region::base).base;
-  by_word_.resize((std::ranges::max(regions(), {}, &Region::end).end() - base_) / 4);
-  for (Register* reg : registers_) {
-    const Region region = region_of(reg->info);
-    std::fill_n(by_word_.begin() + (region.base - base_) / 4, region.size / 4, reg);
-  }
-}
-
+// A master seldom needs this, since it keeps a Shortcut to each register that it uses.
 Register* RegisterBank::register_at(std::uint32_t address) const {
-  const std::uint32_t word = (address - base_) / 4;
-  return word < by_word_.size() ? by_word_[word] : nullptr;
+  const auto found = std::ranges::find_if(registers_, [address](const Register* reg) {
+    return region_of(reg->info).contains(address);
+  });
+  return found != registers_.end() ? *found : nullptr;
 }
 
 unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,

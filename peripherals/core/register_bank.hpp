@@ -121,15 +121,11 @@ class RegisterBank : public BusTarget {
 
  private:
   friend class Register;
-  void index_registers();
   [[nodiscard]] Register* register_at(std::uint32_t address) const;
   /// The bytes must lie within one word. Returns how many were transferred, which is all or none.
   unsigned access(tlm::tlm_generic_payload& payload, unsigned size, bool has_side_effects);
 
   std::vector<Register*> registers_;
-  /// The register for each word of address space, starting at `base_`.
-  std::vector<Register*> by_word_;
-  std::uint32_t base_ = 0;
   AccessGate gate_;
 };
 

@@ -14,6 +14,10 @@
 #include "ui/system/checkpoints/checkpoint_process.hpp"
 #include "ui/system/compiler/compiler.hpp"
 #include "ui/system/environment/environment.hpp"
+#include "ui/system/environment/heap.hpp"
+
+[[gnu::used, gnu::section(".preinit_array")]] static const auto before_libraries =
+    bigboard::prepare_heap;
 
 int main(int argc, char** argv) {
   using namespace bigboard::cli;

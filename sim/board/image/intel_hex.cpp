@@ -94,7 +94,11 @@ FlashContents parse_intel_hex(std::string_view text, const std::string& name,
     // MPLAB puts comments in the files that it merges.
     if (!line.empty() && !line.starts_with(';') && !line.starts_with('#')) {
       last_record = line_number;
-      at_place(fmt::format("{}:{}", name, line_number), [&] { reader.take(parse_record(line)); });
+      try {
+        reader.take(parse_record(line));
+      } catch (const UserError& error) {
+        throw UserError("{}:{}: {}", name, line_number, error.what());
+      }
     }
   }
   if (last_record == 0) {

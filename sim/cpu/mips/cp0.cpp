@@ -97,15 +97,10 @@ void Cp0::write_compare(std::uint32_t value) {
 }
 
 void Cp0::write_status(std::uint32_t value, Cycle cycle) {
-  using namespace status;
-  // With an external interrupt controller, bits 9 and 8 mask nothing, but they can be written.
-  constexpr std::uint32_t writable = cu0 | rp | re | bev | ipl | 0x300 | um | erl | exl | ie;
-  if ((value & ~registers_.status & ie) != 0) {
+  if ((value & ~registers_.status & status::ie) != 0) {
     unmasked_at_ = cycle + 1 + cost::enable_hazard;
   }
-  set_bits(registers_.status, writable, value);
-  // Software can clear these two, and not set them.
-  registers_.status &= value | ~(sr | nmi);
+  registers_.status = status::after_write(registers_.status, value);
 }
 
 void Cp0::write_cause(std::uint32_t value) {

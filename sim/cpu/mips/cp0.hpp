@@ -43,6 +43,17 @@ inline constexpr std::uint32_t bev = 1U << 22;
 inline constexpr std::uint32_t re = 1U << 25;
 inline constexpr std::uint32_t rp = 1U << 27;
 inline constexpr std::uint32_t cu0 = 1U << 28;
+
+/// What Status holds after software has written `value` to it.
+template <typename Word>
+Word after_write(const Word& before, const Word& value) {
+  // With an external interrupt controller, bits 9 and 8 mask nothing, but they can be written.
+  constexpr std::uint32_t writable = cu0 | rp | re | bev | ipl | 0x300 | um | erl | exl | ie;
+  // Software can clear SR and NMI, and not set them.
+  Word kept = (value | ~(sr | nmi)) & ~writable;
+  kept = kept & before;
+  return kept | (value & writable);
+}
 }  // namespace status
 
 namespace cause {
@@ -109,7 +120,7 @@ class Cp0 {
   /// Whether Status allows an interrupt of this priority. It can be taken from the cycle
   /// unmasked_at() on.
   [[nodiscard]] bool accepts(unsigned priority) const { return accepts(status(), priority); }
-  [[nodiscard]] Cycle unmasked_at() const { return unmasked_at_; }
+  [[nodiscard]] const Cycle& unmasked_at() const { return unmasked_at_; }
 
   /// Where execution resumes after an exception. If the exception was in a delay slot, `pc` is the
   /// address of the branch.

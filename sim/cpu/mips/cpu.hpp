@@ -21,6 +21,9 @@
 namespace bigboard::mips {
 
 class Translator;
+namespace translator {
+class IdleLoops;
+}
 
 /// The most cycles that are skipped at once. It keeps the cycle count finite when no alarm is set.
 inline constexpr Cycle longest_skip = Cycle{1} << 32;
@@ -131,6 +134,7 @@ class Cpu {
   friend class Interpreter;
   friend class ThreadedInstruction;
   friend class Translator;
+  friend class translator::IdleLoops;
   enum class Activity { running, waiting, stopped };
 
   /// Acts on a reset, a halt or an interrupt. Returns whether an instruction is to be executed.

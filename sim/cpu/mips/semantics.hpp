@@ -267,7 +267,7 @@ void execute(Is<Op::mtc0>, auto& m) {
 
 void set_interrupt_enable(auto& m, std::uint32_t ie) {
   if (m.may_use_cp0()) {
-    const std::uint32_t before = m.read_cp0(Cp0Register::status);
+    const auto before = m.read_cp0(Cp0Register::status);
     if (m.write_cp0(Cp0Register::status, (before & ~status::ie) | ie)) {
       rd(m) = before;
     }

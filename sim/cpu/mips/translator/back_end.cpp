@@ -23,7 +23,7 @@ using asmjit::Label;
 using asmjit::VirtMem::MemoryFlags;
 
 // RAX, RCX and RDX are scratch registers. A call keeps the two bases and the lasting variables.
-constexpr x86::Gpq context_register = x86::rbx;
+constexpr x86::Gpq state_register = x86::rbx;
 constexpr x86::Gpq ram_register = x86::r15;
 constexpr std::array<x86::Gpd, variable::count> registers{x86::r12d, x86::r13d, x86::r14d, x86::esi,
                                                           x86::edi,  x86::ebp,  x86::r8d,  x86::r9d,
@@ -100,7 +100,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     for (const x86::Gpq& each : saved_registers) {
       a_.push(each);
     }
-    a_.mov(context_register, asmjit::imm(environment_.context));
+    a_.mov(state_register, asmjit::imm(environment_.registers));
     a_.mov(ram_register, asmjit::imm(environment_.ram));
     load_counts();
     load(variable::limit, {environment_.limit}, 4);
@@ -170,7 +170,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
 
   void call_helper(std::uint32_t argument) override {
     store_counts();
-    a_.mov(x86::rdi, context_register);
+    a_.lea(x86::rdi, place_of({environment_.context}, 0));
     a_.mov(x86::esi, argument);
     a_.call(asmjit::imm(reinterpret_cast<std::uintptr_t>(environment_.helper)));
     a_.mov(registers[variable::limit], x86::eax);
@@ -283,7 +283,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     x86::Gpq base = x86::rcx;
     std::int32_t distance = 0;
     for (const auto& [known, value] :
-         {std::pair{ram_register, environment_.ram}, {context_register, environment_.context}}) {
+         {std::pair{ram_register, environment_.ram}, {state_register, environment_.registers}}) {
       const std::intptr_t from_it = start - reinterpret_cast<std::intptr_t>(value);
       if (asmjit::Support::isInt32(from_it) &&
           (base == x86::rcx || std::abs(from_it) < std::abs(distance))) {

@@ -9,8 +9,8 @@ namespace bigboard::mips::translator {
 namespace {
 
 constexpr bool has_shared_semantics(Op op) {
-  return op <= Op::tltu || accesses_memory(op) || op == Op::mtc0 || op == Op::mfc0 ||
-         op == Op::rdpgpr || (op >= Op::beq && op <= Op::jr);
+  return op <= Op::tltu || (op >= Op::sb && op <= Op::lw) || op == Op::mfc0 ||
+         (op >= Op::beq && op <= Op::jr);
 }
 
 constexpr bool is_likely(Op op) { return op >= Op::beql && op <= Op::bgezl; }
@@ -32,7 +32,7 @@ void translate_as(BlockTranslator& translator) {
 /// These leave no variables for the condition of a branch whose delay slot they fill.
 constexpr bool needs_many_variables(Op op) {
   return op == Op::add || op == Op::addi || op == Op::sub || op == Op::ins || op == Op::wsbh ||
-         uses_multiply_unit(op);
+         (op >= Op::mtc0 && op <= Op::ei) || uses_multiply_unit(op);
 }
 
 unsigned size_of_access(Op op) {
@@ -116,9 +116,36 @@ void BlockTranslator::store(const Word& address, const Word& value, unsigned siz
   }
 }
 
-void BlockTranslator::write_cp0(Cp0Register name, const Word& value) {
+bool BlockTranslator::write_cp0(Cp0Register name, const Word& value) {
   if (name == Cp0Register::epc) {
     Builder::store(machine_.cp0.storage_of(name), 0, value);
+  }
+  if (name != Cp0Register::status) {
+    return true;
+  }
+  // The write must neither leave kernel mode, nor have a chance to let an interrupt in.
+  if (rarely({Comparison::overlapping, value, status::um})) {
+    decline();
+    return false;
+  }
+  rarely((value & status::ipl) >> status::ipl_lsb <
+         Builder::load(&machine_.request.priority, 0, 1));
+  const Word before = read_cp0(name);
+  when({Comparison::overlapping, value, status::ie}, [&] {
+    when({Comparison::disjoint, before, status::ie}, [&] {
+      const Cycle* unmasked_at = &machine_.cp0.unmasked_at();
+      Builder::store(unmasked_at, 4, Builder::load(&machine_.state.cycle, 4));
+      Builder::store(unmasked_at, 0,
+                     Word(*this, variable::clock) + (progress_.cycles + 1 + cost::enable_hazard));
+    });
+  });
+  Builder::store(machine_.cp0.storage_of(name), 0, status::after_write(before, value));
+  return true;
+}
+
+void BlockTranslator::clear_hazards() {
+  for (const std::uint32_t offset : {0, 4}) {
+    Builder::store(&machine_.cp0.unmasked_at(), offset, 0);
   }
 }
 
@@ -128,6 +155,14 @@ void BlockTranslator::apply_semantics() {
   }
   (std::make_index_sequence<op_count>());
   table[static_cast<std::size_t>(i.op)](*this);
+}
+
+void BlockTranslator::offer_to_skip(std::uint32_t pc) {
+  const std::uint32_t* room = machine_.idle_loops.room_needed_at(pc);
+  if (room != nullptr && machine_.log == nullptr) {
+    when(Word(*this, variable::clock) + Builder::load(room) < Word(*this, variable::limit),
+         [&] { call_helper(pc + at_idle_loop); });
+  }
 }
 
 void BlockTranslator::begin(const Block& block) {
@@ -160,9 +195,10 @@ void BlockTranslator::begin(const Block& block) {
 }
 
 void BlockTranslator::translate(const Block& block) {
+  offer_to_skip(plan_.at(block.first).pc);
   begin(block);
   for (std::uint32_t number = block.first; number < block.first + block.length; ++number) {
-    if (changes_flow(plan_.at(number).op)) {
+    if (is_branch(plan_.at(number).op)) {
       translate_branch(number);
       return;
     }
@@ -250,12 +286,16 @@ void BlockTranslator::translate_any_access() {
   });
 }
 
+void BlockTranslator::call_helper(std::uint32_t argument) {
+  emitter.call_helper(argument);
+  when_rarely(Word(*this, variable::limit) == 0, [&] { emitter.leave(Exit::finished); });
+}
+
 void BlockTranslator::call_interpreter() {
   if (branch_) {
     store_delay_slot();
   }
-  emitter.call_helper(i.pc);
-  when_rarely(Word(*this, variable::limit) == 0, [&] { emitter.leave(Exit::finished); });
+  call_helper(i.pc);
 }
 
 void BlockTranslator::translate_branch(std::uint32_t number) {

@@ -8,6 +8,7 @@
 #include "sim/cpu/mips/cp0.hpp"
 #include "sim/cpu/mips/memory.hpp"
 #include "sim/cpu/mips/stretch_log.hpp"
+#include "sim/cpu/mips/translator/idle_loops.hpp"
 #include "sim/cpu/mips/translator/page_plan.hpp"
 #include "sim/cpu/mips/translator/word.hpp"
 
@@ -17,6 +18,7 @@ namespace bigboard::mips::translator {
 struct Machine {
   const State& state;
   const Cp0& cp0;
+  const InterruptRequest& request;
   const Memories& memories;
   const SteadyRead& steady_read;
   /// One for each instruction of the flash.
@@ -24,12 +26,18 @@ struct Machine {
   unsigned ram_stall;
   /// It is null unless the code is to keep the log.
   const StretchLog* log;
+  const IdleLoops& idle_loops;
 };
 
 /// The limit is this many cycles before the deadline. That leaves room for an access at the end of
-/// a block, and for the load-use stall of the instruction after it, which the block also adds.
+/// a block, and for the load-use stall of the instruction after it, which the block also adds. It
+/// also keeps translated code from running while a write to CP0 has yet to take effect.
 inline constexpr Cycle margin =
-    1 + std::max(cost::ram_wait_state, cost::flash_load) + cost::late_result;
+    std::max({1 + std::max(cost::ram_wait_state, cost::flash_load) + cost::late_result,
+              cost::compare_hazard, cost::software_interrupt_hazard});
+
+/// Added to the argument of the helper, this asks it to skip passes of the loop that starts there.
+inline constexpr std::uint32_t at_idle_loop = 1;
 
 /// Writes the code of one block. It is the `m` of semantics.hpp.
 ///
@@ -90,7 +98,8 @@ class BlockTranslator : public Builder {
   static bool deepen_stack(const Word& /*sp*/) { return false; }
   static bool may_use_cp0() { return true; }
   Word read_cp0(Cp0Register name) { return Builder::load(machine_.cp0.storage_of(name)); }
-  void write_cp0(Cp0Register name, const Word& value);
+  bool write_cp0(Cp0Register name, const Word& value);
+  void clear_hazards();
 
   void decline() override;
 
@@ -120,6 +129,7 @@ class BlockTranslator : public Builder {
   bool forget_a_word() override;
   /// Keeps only the registers that are constants.
   void forget_variables();
+  void offer_to_skip(std::uint32_t pc);
   void begin(const Block& block);
   void translate_instruction(std::uint32_t number);
   void apply_semantics();
@@ -127,6 +137,7 @@ class BlockTranslator : public Builder {
   void count_instruction();
   Condition repeats_steady_read(const Word& address, unsigned size);
   void translate_any_access();
+  void call_helper(std::uint32_t argument);
   void call_interpreter();
   void translate_branch(std::uint32_t number);
 

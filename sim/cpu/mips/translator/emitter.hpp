@@ -76,10 +76,12 @@ enum class Exit : std::uint32_t {
 
 /// What all translated code works with.
 struct Environment {
-  /// The first argument of `helper`. Most addresses are close to it.
+  /// The first argument of `helper`.
   void* context;
   /// Returns the new limit.
   std::uint32_t (*helper)(void* context, std::uint32_t argument);
+  /// Most addresses are close to one of these two.
+  const void* registers;
   const void* ram;
   /// Where the three lasting variables are while no translated code runs.
   void* clock;

@@ -14,10 +14,10 @@ constexpr std::uint32_t longest_block = 24;
 
 Treatment treatment_of_cp0_move(const Instruction& i) {
   const auto name = static_cast<Cp0Register>(i.imm);
-  const bool is_plain_storage = name == Cp0Register::epc || name == Cp0Register::srs_ctl;
-  const bool is_plain_read =
-      i.op == Op::mfc0 && (name == Cp0Register::status || name == Cp0Register::cause);
-  return is_plain_storage || is_plain_read ? Treatment::inline_code : Treatment::interpreted;
+  const bool is_simple = name == Cp0Register::epc || name == Cp0Register::srs_ctl ||
+                         name == Cp0Register::status ||
+                         (i.op == Op::mfc0 && name == Cp0Register::cause);
+  return is_simple ? Treatment::inline_code : Treatment::interpreted;
 }
 
 }  // namespace
@@ -41,7 +41,7 @@ PagePlan::PagePlan(const DecodedFlash::Index& code, std::span<Experience> experi
            treatment_of(last + 1) != Treatment::none) {
       ++last;
     }
-    blocks_.push_back({first, last - first + (changes_flow(at(last).op) ? 2 : 1)});
+    blocks_.push_back({first, last - first + (is_branch(at(last).op) ? 2 : 1)});
   }
 }
 
@@ -53,7 +53,7 @@ Treatment PagePlan::own_treatment(std::uint32_t number) const {
   if (i.op == Op::mfc0 || i.op == Op::mtc0) {
     return treatment_of_cp0_move(i);
   }
-  if (i.op == Op::di || i.op == Op::ei || i.op == Op::ehb || (i.op >= Op::lwl && i.op <= Op::swr)) {
+  if (i.op == Op::eret || i.op == Op::wait || (i.op >= Op::lwl && i.op <= Op::swr)) {
     return Treatment::interpreted;
   }
   return is_rare(i.op) ? Treatment::none : Treatment::inline_code;
@@ -65,7 +65,7 @@ Treatment PagePlan::treatment_of(std::uint32_t number) const {
     return Treatment::none;
   }
   const bool has_unusable_slot =
-      changes_flow(at(number).op) &&
+      is_branch(at(number).op) &&
       (changes_flow(at(number + 1).op) || functions_.contains(at(number + 1).pc) ||
        treatment_of(number + 1) == Treatment::none);
   return has_unusable_slot ? Treatment::none : own_treatment(number);
@@ -99,7 +99,7 @@ std::vector<bool> PagePlan::find_starts() const {
     if (experience_[number].is_target || functions_.contains(i.pc)) {
       start_at(number);
     }
-    if (changes_flow(i.op)) {
+    if (is_branch(i.op)) {
       start_at(number + 2);
       start_at(code_.number_of(i.imm));
     } else if (own_treatment(number) != Treatment::inline_code) {

@@ -12,12 +12,17 @@ namespace bigboard::mips::translator {
 /// Flash is translated a page at a time. This many instructions make a page.
 inline constexpr std::uint32_t page_length = 256;
 
+/// Whether this is a branch or jump that is translated together with its delay slot.
+constexpr bool is_branch(Op op) { return op >= Op::beq && op <= Op::bgezl; }
+
 /// What running the code has shown about an instruction.
 struct Experience {
   /// Code of another page, or a jump through a register, has led here.
   bool is_target : 1 = false;
   /// It has accessed something other than RAM in KSEG1.
   bool leaves_ram : 1 = false;
+  /// About how many instructions run before one that starts a block, or 0 if that is not known.
+  std::uint8_t distance_to_entry : 5 = 0;
 };
 
 /// How an instruction is translated.

@@ -28,6 +28,8 @@ constexpr Cycle heat_of_surprise = 100;
 constexpr Cycle heat_of_logged_instruction = 8;
 /// ThreadedCode needs two passes of an idle loop before it skips the rest.
 constexpr Cycle idle_cycles = 128;
+/// A search for an idle loop needs this many cycles before the deadline.
+constexpr Cycle shortest_search = 250;
 
 }  // namespace
 
@@ -69,15 +71,37 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   }
   const translator::Entry entry = variant_->entries[number];
   if (entry == 0 || timing::load_use_stall(state.late_register, code.first[number].i) != 0) {
-    return distance_to_entry(number);
+    translator::Experience& known = variant_->experience[number];
+    if (known.distance_to_entry == 0) {
+      known.distance_to_entry = distance_to_entry(number);
+    }
+    return known.distance_to_entry;
   }
   if (cycles_left <= translator::margin || is_about_to_carry(state.cycle) ||
       is_about_to_carry(state.instructions)) {
     return longest;
   }
+  if (state.cycle - reviewed_at_ > 16 * patience + shortest_search) [[unlikely]] {
+    reviewed_at_ = state.cycle;
+    searches_left_ = idle_loops_.review() ? 0 : 4;
+  }
+  if (searches_left_ != 0 && cycles_left > shortest_search && !cpu_.is_logging_) [[unlikely]] {
+    look_for_idle_loop();
+    return 0;
+  }
   deadline_ =
       state.cycle + std::min<Cycle>(cycles_left, cpu_.is_logging_ ? StretchLog::room : longest_run);
   return learn(enter(entry), longest);
+}
+
+void Translator::look_for_idle_loop() {
+  --searches_left_;
+  if (const auto head = idle_loops_.search(code_, cpu_.timeline_.deadline() - translator::margin)) {
+    const std::uint32_t number = code_.number_of(*head);
+    variant_->experience[number].is_target = true;
+    translate(number / page_length);
+    searches_left_ = 0;
+  }
 }
 
 Exit Translator::enter(translator::Entry entry) {
@@ -130,7 +154,7 @@ Cycle Translator::learn(Exit exit, Cycle longest) {
 }
 
 // Each instruction takes at least a cycle, so a run of this length does not pass the entry.
-Cycle Translator::distance_to_entry(std::uint32_t number) const {
+std::uint8_t Translator::distance_to_entry(std::uint32_t number) const {
   constexpr std::uint32_t furthest = 24;
   std::uint32_t distance = 1;
   while (distance < furthest && number + distance < code_.count &&
@@ -156,8 +180,8 @@ bool Translator::add_heat(std::uint32_t number, Cycle heat) {
 void Translator::translate(std::uint32_t page) {
   State& state = cpu_.state_;
   if (!back_end_) {
-    back_end_ = translator::make_back_end(
-        {&cpu_, interpret, cpu_.memories_.ram, &clock_, &instructions_, &limit_});
+    back_end_ = translator::make_back_end({this, help, &state.gpr[reg::none / 2],
+                                           cpu_.memories_.ram, &clock_, &instructions_, &limit_});
   }
   is_available_ = back_end_ != nullptr;
   if (!is_available_) {
@@ -168,6 +192,7 @@ void Translator::translate(std::uint32_t page) {
   }
   if (std::exchange(has_dead_code_, false)) {
     back_end_->clear();
+    idle_loops_.clear();
   }
 
   static const std::set<std::uint32_t> no_functions;
@@ -175,11 +200,13 @@ void Translator::translate(std::uint32_t page) {
                                   cpu_.is_logging_ ? cpu_.log_->noted_functions : no_functions);
   const translator::Machine machine{state,
                                     cpu_.cp0_,
+                                    cpu_.link_.request,
                                     cpu_.memories_,
                                     cpu_.steady_read_,
                                     variant_->entries.get(),
                                     timing::ram_stall(cpu_.link_.ram_wait_state),
-                                    cpu_.is_logging_ ? cpu_.log_.get() : nullptr};
+                                    cpu_.is_logging_ ? cpu_.log_.get() : nullptr,
+                                    idle_loops_};
   const std::vector<translator::Block>& blocks = plan.blocks();
   if (!blocks.empty()) {
     const std::unique_ptr<translator::Emitter> emitter = back_end_->begin_page(blocks.size());
@@ -217,6 +244,7 @@ void Translator::keep(const translator::PagePlan& plan, std::uint32_t page,
 }
 
 void Translator::invalidate(Region region) {
+  idle_loops_.forget_passes();
   const auto read = pages_read_.lower_bound(region.base / page_bytes);
   if (read != pages_read_.end() && *read <= (region.end() - 1) / page_bytes) {
     invalidate_all();
@@ -238,20 +266,29 @@ void Translator::invalidate_all() {
   deadline_ = 0;
 }
 
-std::uint32_t Translator::interpret(void* cpu, std::uint32_t pc) {
-  Translator& self = *static_cast<Cpu*>(cpu)->translator_;
+std::uint32_t Translator::help(void* context, std::uint32_t argument) {
+  Translator& self = *static_cast<Translator*>(context);
+  std::uint32_t limit = 0;
+  self.take_counts();
   try {
-    return self.interpret(pc);
+    limit = (argument & translator::at_idle_loop) != 0
+                ? self.pass_idle_loop(argument - translator::at_idle_loop)
+                : self.interpret(argument);
   } catch (...) {
     self.failure_ = std::current_exception();
-    return 0;
   }
+  self.give_counts();
+  return limit;
 }
 
-/// Executes an instruction for translated code. Returns the new limit, or 0 if that code must stop.
+[[gnu::noinline]] std::uint32_t Translator::pass_idle_loop(std::uint32_t head) {
+  cpu_.state_.pc = head;
+  const Cycle limit = deadline_ - translator::margin;
+  return idle_loops_.pass(code_, limit) ? limit : 0;
+}
+
 inline std::uint32_t Translator::interpret(std::uint32_t pc) {
   State& state = cpu_.state_;
-  take_counts();
   const Cycle start = state.cycle;
   const std::uint32_t next_pc = state.in_delay_slot ? state.branch_target : pc + 4;
   const bool is_logging = cpu_.is_logging_;
@@ -261,7 +298,6 @@ inline std::uint32_t Translator::interpret(std::uint32_t pc) {
   if (is_logging) {
     cpu_.log_->add(pc, state.cycle - start);
   }
-  give_counts();
   deadline_ = std::min(deadline_, cpu_.timeline_.deadline());
   if (state.cycle + translator::margin >= deadline_ || state.pc != next_pc ||
       !cpu_.has_no_input_pending()) {

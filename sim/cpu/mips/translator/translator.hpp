@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sim/cpu/mips/translator/emitter.hpp"
+#include "sim/cpu/mips/translator/idle_loops.hpp"
 #include "sim/cpu/mips/translator/page_plan.hpp"
 
 namespace bigboard::mips {
@@ -50,8 +51,10 @@ class Translator {
     std::vector<translator::Experience> experience;
   };
 
-  static std::uint32_t interpret(void* cpu, std::uint32_t pc);
+  // Translated code calls these. They return the new limit, or 0 if that code must stop.
+  static std::uint32_t help(void* context, std::uint32_t argument);
   std::uint32_t interpret(std::uint32_t pc);
+  std::uint32_t pass_idle_loop(std::uint32_t head);
 
   void select(const DecodedFlash::Index& code, std::uint32_t key);
   /// Returns whether the page has a new translation.
@@ -62,7 +65,8 @@ class Translator {
   translator::Exit enter(translator::Entry entry);
   void give_counts();
   void take_counts();
-  [[nodiscard]] Cycle distance_to_entry(std::uint32_t number) const;
+  [[nodiscard]] std::uint8_t distance_to_entry(std::uint32_t number) const;
+  void look_for_idle_loop();
   Cycle learn(translator::Exit exit, Cycle longest);
 
   Cpu& cpu_;
@@ -78,6 +82,11 @@ class Translator {
   DecodedFlash::Index code_;
   /// The pages of flash, by their physical addresses, that some translation has looked at.
   std::set<std::uint32_t> pages_read_;
+
+  translator::IdleLoops idle_loops_{cpu_};
+  /// When the idle loops were last reviewed, and how many searches may follow that.
+  Cycle reviewed_at_ = 0;
+  unsigned searches_left_ = 0;
 
   /// The deadline of the code that is running. Its low word, less the margin, is `limit_`.
   Cycle deadline_ = 0;

@@ -40,6 +40,38 @@ TEST(FastMode, SeldomAsksASteadyRegisterAgainUntilSomethingHappens) {
   EXPECT_LT(bare.steady_reads, 100);
 }
 
+#ifdef __x86_64__
+// Were the passes not skipped, this would take some minutes.
+TEST(FastMode, SkipsALoopThatPollsThroughACallWithAStackFrame) {
+  const Assembled program(R"(
+        addiu $sp, $s6, 0x100
+        mark
+1:      jal ready
+        nop
+        beqz $v0, 1b
+        nop
+        mark)",
+                          R"(
+ready:  sw $ra, -4($sp)
+        lw $v0, STEADY($s7)
+        lw $ra, -4($sp)
+        jr $ra
+        nop)");
+  BareCpu one_pass(program.flash(), Mode::plain);
+  one_pass.steady_value = 1;
+  one_pass.run_until(200);
+  const Cycle start = marks(one_pass).at(0) + 1;
+  const Cycle period = marks(one_pass).at(1) - start;
+
+  constexpr std::uint64_t passes = 20'000'000'000;
+  BareCpu bare(program.flash());
+  Alarm done(bare.timeline, [&] { bare.steady_value = 1; });
+  done.set(start + period * passes);
+  bare.run_until(start + period * (passes + 2));
+  EXPECT_EQ(marks(bare).at(1), start + period * (passes + 1));
+}
+#endif
+
 TEST(FastMode, RunsFlashAsItIsAfterARewrite) {
   const Assembled program("head: li $v0, 1; b head; nop");
   BareCpu bare(program.flash());

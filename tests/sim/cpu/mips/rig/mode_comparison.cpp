@@ -47,10 +47,32 @@ void write_poll(RandomProgram& program, Dice& dice, unsigned base, std::uint32_t
   program.simple_mips32();
 }
 
+/// Polls in a function that has a stack frame, and perhaps does something else.
+void write_poll_through_call(RandomProgram& program, Dice& dice) {
+  constexpr unsigned ra = 31;
+  constexpr unsigned frame = 0x300;
+  const std::uint32_t head = program.here();
+  program.jump(3, head + 24);
+  program.word(0);
+  program.immediate(0x0C, 3, 2, 7);
+  program.branch(dice.pick({5, 5, 0x15}), 3, 0, head);
+  dice.one_in(2) ? program.immediate(lw, 4, gp, mailbox) : program.word(0);
+  program.branch(4, 0, 0, head + 56);
+  program.immediate(dice.pick({sw, sw, 0x28}), dice.pick({ra, 4}), gp, frame + 4);
+  program.immediate(sw, ra, gp, frame);
+  dice.one_in(2) ? program.immediate(lw, 2, gp, mailbox)
+                 : program.immediate(lw, 2, k1, bare_register::steady);
+  program.immediate(sw, 2, gp, dice.pick({frame + 4, frame + 8}));
+  dice.one_in(2) ? program.simple_mips32() : program.word(0);
+  program.immediate(lw, ra, gp, frame);
+  program.word(0x03E0'0008);  // JR ra
+  program.word(0);
+}
+
 void write_system_piece(RandomProgram& program, Dice& dice) {
   using namespace bare_register;
   const unsigned rt = program.destination();
-  switch (dice.below(11)) {
+  switch (dice.below(13)) {
   case 0: program.immediate(lw, rt, k1, dice.pick({bare_register::clock, steady})); break;
   case 1: program.immediate(sw, rt, k1, dice.pick({steady, request, wait_state})); break;
   case 2: program.mfc0(rt, dice.pick({9, 12, 13})); break;
@@ -83,6 +105,15 @@ void write_system_piece(RandomProgram& program, Dice& dice) {
     program.immediate(0x0C, 3, 2, 1);
     program.branch(4, 3, 0, program.here() - 12);
     program.word(0);
+    break;
+  case 10: write_poll_through_call(program, dice); break;
+  case 11:  // Status with another priority, and IE set or not
+    program.mfc0(2, 12);
+    program.immediate(0x0E, 2, 2, dice.pick({1, 0x400, 0x401, 0}));
+    program.mtc0(2, 12);
+    program.mips32();
+    program.constant(2, 0x0040'0001);
+    program.mtc0(2, 12);
     break;
   default: program.word(dice.pick({0x4200'0020, 0x0000'00C0}));  // WAIT, EHB
   }
