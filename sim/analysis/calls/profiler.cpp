@@ -13,11 +13,15 @@ constexpr std::size_t most_levels = 16;
 constexpr std::size_t most_calls_open = 4096;
 constexpr std::size_t most_call_edges = 1U << 18U;
 
-constexpr unsigned cache_bits = 13;
+constexpr unsigned cache_bits = 15;
 
 std::size_t place_in_cache(std::uint32_t first, std::uint32_t second) {
   constexpr std::uint32_t golden_ratio = 0x9E37'79B1;
   return (first / 4 + (second * golden_ratio >> (32 - cache_bits))) % (1U << cache_bits);
+}
+
+bool is_same_code(const mips::Stretch& a, const mips::Stretch& b) {
+  return ((a.pc ^ b.pc) | (a.instructions ^ b.instructions) | (a.flags ^ b.flags)) == 0;
 }
 
 }  // namespace
@@ -41,7 +45,7 @@ Profiler::Profiler(Simulation& simulation, InstructionTrace& trace)
       code_regions_{simulation.chip().program_flash, memory_map::boot_flash, simulation.chip().ram},
       instructions_(slot_of(0) + 1),
       starts_function_(instructions_.size()),
-      repeats_(1U << cache_bits),
+      repeats_by_hash_(1U << cache_bits),
       recent_calls_(1U << cache_bits),
       levels_{{mips::reset_vector}} {
   for (const Symbol& function : simulation.image().symbols.functions()) {
@@ -82,31 +86,29 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
   Profile::Cost& spent = levels_.back().spent;
   for (std::size_t n = 0; n < batch.stretches.size(); ++n) {
     const mips::Stretch& stretch = batch.stretches[n];
-    Repeat& repeat = repeats_[place_in_cache(stretch.pc, stretch.instructions)];
-    if (repeat.stretch.pc != stretch.pc || repeat.stretch.instructions != stretch.instructions ||
-        repeat.stretch.flags != stretch.flags || follower_.is_in_delay_slot()) {
-      read(stretch, batch.pc_after(n), repeat);
+    Repeat* repeat = repeats_by_hash_[place_in_cache(stretch.pc, stretch.instructions)];
+    while (repeat != nullptr && !is_same_code(repeat->stretch, stretch)) {
+      repeat = repeat->next;
+    }
+    if (repeat == nullptr) {
+      read(stretch, batch.pc_after(n));
       continue;
     }
-    ++repeat.runs;
-    repeat.cycles += stretch.cycles;
+    ++repeat->runs;
+    repeat->cycles += stretch.cycles;
     spent += {stretch.cycles, stretch.instructions};
-    if (repeat.jump && !repeat.has_slot) {
-      follow(*repeat.jump, batch.pc_after(n));
-    } else if (repeat.jump && CallFollower::has_jumped(*repeat.jump, batch.pc_after(n))) {
-      on_jump(*repeat.jump, batch.pc_after(n));
+    if (repeat->jump && repeat->has_slot) {
+      if (CallFollower::has_jumped(*repeat->jump, batch.pc_after(n))) {
+        on_jump(*repeat->jump, batch.pc_after(n));
+      }
+    } else if (repeat->jump || (follower_.is_in_delay_slot() && stretch.instructions != 0)) {
+      follow(repeat->jump.value_or(mips::Instruction{}), batch.pc_after(n));
     }
   }
 }
 
-[[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::uint32_t next_pc,
-                                      Repeat& repeat) {
-  const bool may_repeat = !follower_.is_in_delay_slot() && stretch.pc >= mips::kseg0 &&
-                          !simulation_.chip().ram.contains(memory_map::physical(stretch.pc));
-  if (may_repeat) {
-    add_runs(repeat, instructions_);
-    repeat = {stretch};
-  }
+[[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::uint32_t next_pc) {
+  Repeat repeat{stretch};
   if (stretch.instructions == 0) {
     charge(stretch.pc, {stretch.cycles, 0});
   }
@@ -114,12 +116,22 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
                             [&](const mips::Instruction& i, unsigned cycles, std::uint32_t next) {
                               charge(i.pc, {cycles, 1});
                               follow(i, next);
-                              if (may_repeat) {
+                              if (i.pc + 4 < stretch.pc + 4 * stretch.instructions) {
                                 repeat.usual_cycles.push_back(cycles);
-                                repeat.has_slot = repeat.jump.has_value();
-                                repeat.jump = mips::changes_flow(i.op) ? i : repeat.jump;
                               }
+                              repeat.has_slot = repeat.jump.has_value();
+                              repeat.jump = mips::changes_flow(i.op) ? i : repeat.jump;
                             });
+  if (repeat.has_slot && !is_call(*repeat.jump) && !jumps_through_register(*repeat.jump) &&
+      !starts_function_[slot_of(repeat.jump->imm)]) {
+    repeat.jump.reset();
+  }
+  // Code in RAM can change without notice.
+  if (slot_of(stretch.pc) < slot_of(mips::kseg0 + memory_map::largest_ram.base)) {
+    Repeat*& first = repeats_by_hash_[place_in_cache(stretch.pc, stretch.instructions)];
+    repeat.next = first;
+    first = &repeats_.emplace_back(std::move(repeat));
+  }
 }
 
 void Profiler::add_runs(const Repeat& repeat,
@@ -135,10 +147,11 @@ void Profiler::add_runs(const Repeat& repeat,
 }
 
 void Profiler::forget_repeats() {
-  for (Repeat& repeat : repeats_) {
-    add_runs(std::exchange(repeat, {}), instructions_);
+  for (const Repeat& repeat : repeats_) {
+    add_runs(repeat, instructions_);
+    repeats_by_hash_[place_in_cache(repeat.stretch.pc, repeat.stretch.instructions)] = nullptr;
   }
-  std::ranges::fill(recent_calls_, nullptr);
+  repeats_.clear();
 }
 
 void Profiler::follow(const mips::Instruction& i, std::uint32_t next_pc) {

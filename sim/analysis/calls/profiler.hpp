@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <deque>
 #include <map>
 #include <vector>
 
@@ -25,6 +27,7 @@ class Profiler {
 
   void serialize(Archive& archive) {
     forget_repeats();
+    std::ranges::fill(recent_calls_, nullptr);
     archive(follower_, calls_, levels_);
     saved_instructions_.serialize(archive, instructions_);
   }
@@ -51,19 +54,21 @@ class Profiler {
     mips::Stretch stretch{};
     std::uint64_t runs = 0;
     Cycle cycles = 0;
-    /// The cycles of each instruction but the last, which takes the rest.
-    std::vector<std::uint8_t> usual_cycles;
-    /// The branch or jump that it ends with, before the delay slot if `has_slot`.
+    /// The next one with the same hash.
+    Repeat* next = nullptr;
+    /// Its last branch, if that may be a call or a return, or still awaits its delay slot.
     std::optional<mips::Instruction> jump;
     bool has_slot = false;
+    /// The cycles of each instruction but the last, which takes the rest.
+    std::vector<std::uint8_t> usual_cycles;
   };
 
   /// Numbers the halfwords of the regions, and gives every other address the number after them.
   [[nodiscard]] std::size_t slot_of(std::uint32_t pc) const;
   void charge(std::uint32_t pc, const Profile::Cost& cost);
   void on_logged(const mips::StretchLog::Batch& batch);
-  /// Charges each instruction of the stretch, and puts the stretch in the place of `repeat`.
-  void read(const mips::Stretch& stretch, std::uint32_t next_pc, Repeat& repeat);
+  /// Charges each instruction of a stretch that has no Repeat, and makes one.
+  void read(const mips::Stretch& stretch, std::uint32_t next_pc);
   void add_runs(const Repeat& repeat, std::vector<Profile::Instruction>& instructions) const;
   void forget_repeats();
   void follow(const mips::Instruction& i, std::uint32_t next_pc);
@@ -83,8 +88,9 @@ class Profiler {
   std::vector<Profile::Instruction> instructions_;
   SharedPages<Profile::Instruction> saved_instructions_;
   std::vector<bool> starts_function_;
-  /// These two are caches, in which a hash of the key gives each entry its only place.
-  std::vector<Repeat> repeats_;
+  std::deque<Repeat> repeats_;
+  std::vector<Repeat*> repeats_by_hash_;
+  /// A cache of `calls_`, in which a hash gives each entry its only place.
   std::vector<Profile::Call*> recent_calls_;
   Calls calls_;
   std::vector<Level> levels_;

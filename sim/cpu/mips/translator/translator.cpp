@@ -26,6 +26,15 @@ bool is_about_to_carry(std::uint64_t count) {
 /// in cycles of threaded code.
 constexpr Cycle heat_of_surprise = 100;
 constexpr Cycle heat_of_logged_instruction = 8;
+/// Going into translated code and calling out of it each cost what translation saves on this many
+/// instructions. In a browser it saves far more, because threaded code is slow there.
+#ifdef __EMSCRIPTEN__
+constexpr std::int64_t cost_of_call = 2;
+#else
+constexpr std::int64_t cost_of_call = 8;
+#endif
+constexpr std::int64_t cost_of_entry = 6 * cost_of_call;
+constexpr std::int64_t most_profit = 8000;
 /// ThreadedCode needs two passes of an idle loop before it skips the rest.
 constexpr Cycle idle_cycles = 128;
 /// A search for an idle loop needs this many cycles before the deadline.
@@ -53,7 +62,7 @@ void Translator::select(const DecodedFlash::Index& code, std::uint32_t key) {
 
 Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   State& state = cpu_.state_;
-  if (code.shift != 2 || !is_available_) {
+  if (code.shift != 2 || !is_available_ || (is_resting() && !cpu_.is_logging_)) {
     return longest;
   }
   const std::uint32_t key =
@@ -81,9 +90,8 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
       is_about_to_carry(state.instructions)) {
     return longest;
   }
-  if (state.cycle - reviewed_at_ > 16 * patience + shortest_search) [[unlikely]] {
-    reviewed_at_ = state.cycle;
-    searches_left_ = idle_loops_.review() ? 0 : 4;
+  if (state.cycle - reviewed_at_ > (patience << review_delay_) + shortest_search) [[unlikely]] {
+    review_idle_loops();
   }
   if (searches_left_ != 0 && cycles_left > shortest_search && !cpu_.is_logging_) [[unlikely]] {
     look_for_idle_loop();
@@ -92,6 +100,14 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   deadline_ =
       state.cycle + std::min<Cycle>(cycles_left, cpu_.is_logging_ ? StretchLog::room : longest_run);
   return learn(enter(entry), longest);
+}
+
+// Each review that finds nothing to skip doubles the time to the next, up to a limit.
+void Translator::review_idle_loops() {
+  const bool has_skipped = idle_loops_.review();
+  reviewed_at_ = cpu_.state_.cycle;
+  searches_left_ = has_skipped ? 0 : 4;
+  review_delay_ = has_skipped ? 3 : std::min(review_delay_ + 1, 7U);
 }
 
 void Translator::look_for_idle_loop() {
@@ -111,13 +127,27 @@ Exit Translator::enter(translator::Entry entry) {
   state.unit_free = std::max(state.unit_free, high_word);
   state.late_register = reg::none;
   limit_ = deadline_ - translator::margin;
+  const std::uint64_t instructions = state.instructions;
   give_counts();
   const Exit exit = back_end_->run(entry);
   take_counts();
+  count_profit(state.instructions - instructions);
   if (failure_) [[unlikely]] {
     std::rethrow_exception(std::exchange(failure_, nullptr));
   }
   return exit;
+}
+
+bool Translator::is_resting() const { return cpu_.state_.cycle - rest_began_ < rest_; }
+
+void Translator::count_profit(std::int64_t instructions) {
+  const std::int64_t cost = cost_of_entry + cost_of_call * std::exchange(calls_, 0);
+  profit_ = std::min(profit_ + instructions - cost, most_profit);
+  if (profit_ < 0) {
+    profit_ = most_profit / 4;
+    rest_began_ = cpu_.state_.cycle;
+    rest_ = 8 * patience;
+  }
 }
 
 void Translator::give_counts() {
@@ -269,6 +299,7 @@ void Translator::invalidate_all() {
 std::uint32_t Translator::help(void* context, std::uint32_t argument) {
   Translator& self = *static_cast<Translator*>(context);
   std::uint32_t limit = 0;
+  ++self.calls_;
   self.take_counts();
   try {
     limit = (argument & translator::at_idle_loop) != 0

@@ -63,9 +63,12 @@ class Translator {
   void keep(const translator::PagePlan& plan, std::uint32_t page,
             const std::vector<translator::Entry>& entries);
   translator::Exit enter(translator::Entry entry);
+  [[nodiscard]] bool is_resting() const;
+  void count_profit(std::int64_t instructions);
   void give_counts();
   void take_counts();
   [[nodiscard]] std::uint8_t distance_to_entry(std::uint32_t number) const;
+  void review_idle_loops();
   void look_for_idle_loop();
   Cycle learn(translator::Exit exit, Cycle longest);
 
@@ -83,10 +86,19 @@ class Translator {
   /// The pages of flash, by their physical addresses, that some translation has looked at.
   std::set<std::uint32_t> pages_read_;
 
+  /// Threaded code is faster for firmware that does little but access registers. So when translated
+  /// code has made no profit of late, it rests for some cycles.
+  std::int64_t profit_ = 0;
+  std::int64_t calls_ = 0;
+  Cycle rest_began_ = 0;
+  Cycle rest_ = 0;
+
   translator::IdleLoops idle_loops_{cpu_};
   /// When the idle loops were last reviewed, and how many searches may follow that.
   Cycle reviewed_at_ = 0;
   unsigned searches_left_ = 0;
+  /// The time to the next review is the patience times 2 to the power of this.
+  unsigned review_delay_ = 0;
 
   /// The deadline of the code that is running. Its low word, less the margin, is `limit_`.
   Cycle deadline_ = 0;
