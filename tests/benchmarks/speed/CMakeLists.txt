@@ -20,7 +20,9 @@ add_dependencies(speed_benchmark bigboard firmware)
 bigboard_test_programs(speed_benchmark programs/dds_threads.c programs/polling.c
                        MIPS_ONLY LIBRARIES firmware_drivers OPTIONS -O0)
 bigboard_test_programs(speed_benchmark programs/tft_drawing.c MIPS_ONLY LIBRARIES firmware_drivers)
-add_custom_command(OUTPUT soft_float.elf
-  COMMAND bigboard build ${CMAKE_CURRENT_SOURCE_DIR}/programs/course/soft_float.c -o soft_float
-  DEPENDS programs/course/soft_float.c bigboard course_runtime VERBATIM)
-target_sources(speed_benchmark PRIVATE soft_float.elf)
+foreach(name converting port_bits soft_float)
+  add_custom_command(OUTPUT ${name}.elf
+    COMMAND bigboard build ${CMAKE_CURRENT_SOURCE_DIR}/programs/course/${name}.c -o ${name}
+    DEPENDS programs/course/${name}.c bigboard course_runtime VERBATIM)
+  target_sources(speed_benchmark PRIVATE ${name}.elf)
+endforeach()

@@ -1,8 +1,9 @@
 // speed_benchmark [IMAGE [OPTION...]]...
-// Runs Bigboard beside simavr and Unicorn, on its own four programs and on any images given, each
+// Runs Bigboard beside simavr and Unicorn, on its own programs and on any images given, each
 // with the options that follow it. With none given it also measures start-up and memory.
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <fmt/core.h>
 #include <vector>
@@ -20,18 +21,21 @@ namespace fs = std::filesystem;
 /// Other work on the machine only ever slows a run, so the best of these counts.
 constexpr int rounds = 3;
 
+/// The ways to run each program. The sanitizer is slow, so its run is shorter.
+constexpr std::array ways{"--for 10s", "--for 10s --budget TIMER_2=1000%",
+                          "--for 10s --profile /dev/null", "--for 1s --sanitize"};
+
 struct Subject {
   std::string name;
   std::string arguments;
-  MeasuredRun best{};
-  /// The best speed with --sanitize, as a multiple of real time.
-  double sanitized = 0;
+  std::array<MeasuredRun, ways.size()> best{};
 };
 
 std::vector<Subject> subjects_of(const std::vector<std::string>& words) {
   const fs::path own = test::build_folder() / "tests/benchmarks/speed";
   std::vector<Subject> subjects;
-  for (const char* name : {"dds_threads", "soft_float", "tft_drawing", "polling"}) {
+  for (const char* name :
+       {"dds_threads", "soft_float", "tft_drawing", "polling", "port_bits", "converting"}) {
     subjects.push_back({name, shell_word((own / name).string() + ".elf")});
   }
   subjects.push_back(
@@ -56,27 +60,28 @@ void compare_speeds(std::vector<Subject> subjects) {
     simavr = std::max(simavr, simavr_cycles_per_second());
     unicorn = std::max(unicorn, unicorn_instructions_per_second());
     for (Subject& subject : subjects) {
-      const MeasuredRun run = measure_run(subject.arguments + " --for 10s");
-      if (round == 0 || run.processor_seconds < subject.best.processor_seconds) {
-        subject.best = run;
+      for (std::size_t way = 0; way < ways.size(); ++way) {
+        const MeasuredRun run = measure_run(subject.arguments + " " + ways[way]);
+        if (round == 0 || run.processor_seconds < subject.best[way].processor_seconds) {
+          subject.best[way] = run;
+        }
       }
-      const MeasuredRun checked = measure_run(subject.arguments + " --for 10s --sanitize");
-      subject.sanitized =
-          std::max(subject.sanitized, checked.simulated_seconds / checked.processor_seconds);
     }
   }
   fmt::print(
       "simavr: {:.0f} million cycles a second. Unicorn: {:.0f} million instructions a second.\n\n",
       simavr / 1e6, unicorn / 1e6);
-  fmt::print("{:<22}{:>12}{:>12}{:>12}{:>12}{:>12}\n", "program", "M cycles/s", "x simavr",
-             "x Unicorn", "x real time", "sanitized");
+  fmt::print("{:<22}{:>12}{:>12}{:>12}{:>12}{:>12}{:>12}\n", "program", "x simavr", "x Unicorn",
+             "x real time", "budget", "profile", "sanitized");
   for (const Subject& subject : subjects) {
-    const MeasuredRun& run = subject.best;
-    fmt::print("{:<22}{:>12.0f}{:>12.1f}{:>12.1f}{:>12.1f}{:>12.1f}\n", subject.name,
-               run.cycles / run.processor_seconds / 1e6,
+    const auto& [run, with_budget, with_profile, sanitized] = subject.best;
+    fmt::print("{:<22}{:>12.1f}{:>12.1f}{:>12.1f}{:>11.0f}%{:>11.0f}%{:>12.1f}\n", subject.name,
                run.cycles / run.processor_seconds / simavr,
                run.instructions / run.processor_seconds / unicorn,
-               run.simulated_seconds / run.processor_seconds, subject.sanitized);
+               run.simulated_seconds / run.processor_seconds,
+               100 * run.processor_seconds / with_budget.processor_seconds,
+               100 * run.processor_seconds / with_profile.processor_seconds,
+               sanitized.simulated_seconds / sanitized.processor_seconds);
   }
 }
 

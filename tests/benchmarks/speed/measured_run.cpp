@@ -26,7 +26,9 @@ MeasuredRun measure_run(const std::string& arguments) {
   rusage usage{};
   wait4(child, &status, 0, &usage);
   const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
-  if (status != 0) {
+  // A program that has no such handler fails its budget.
+  const bool may_fail = arguments.find("--budget") != std::string::npos;
+  if (status != 0 && !(may_fail && WEXITSTATUS(status) == 1)) {
     throw std::runtime_error("bigboard run " + arguments + " failed:\n" + scratch.read("output"));
   }
   const auto seconds = [](const timeval& time) { return time.tv_sec + time.tv_usec / 1e6; };

@@ -85,6 +85,10 @@ bool BareCpu::write(std::uint32_t address, std::uint32_t value, unsigned /*size*
     timeline.request_attention();
     break;
   case bare_register::reset: link.reset(ResetCause::software); break;
+  case bare_register::rewrite:
+    cpu.log().flush(cpu.state().pc);  // while the flash still has its instructions
+    program_word(memory_map::largest_program_flash.base + (value & 0xFFFC), 0x2442'0001);
+    break;
   default: break;
   }
   return memory_map::sfrs.contains(address);

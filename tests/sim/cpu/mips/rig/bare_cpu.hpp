@@ -20,6 +20,8 @@ inline constexpr std::uint32_t request = 8;
 inline constexpr std::uint32_t wait_state = 12;
 /// A write resets the processor, in the middle of the access.
 inline constexpr std::uint32_t reset = 16;
+/// A write turns the instruction at that address of program flash into ADDIU v0, v0, 1.
+inline constexpr std::uint32_t rewrite = 20;
 }  // namespace bare_register
 
 /// The processor with its memories and a few made-up registers, but no chip and no SystemC.

@@ -72,7 +72,7 @@ void write_poll_through_call(RandomProgram& program, Dice& dice) {
 void write_system_piece(RandomProgram& program, Dice& dice) {
   using namespace bare_register;
   const unsigned rt = program.destination();
-  switch (dice.below(13)) {
+  switch (dice.below(14)) {
   case 0: program.immediate(lw, rt, k1, dice.pick({bare_register::clock, steady})); break;
   case 1: program.immediate(sw, rt, k1, dice.pick({steady, request, wait_state})); break;
   case 2: program.mfc0(rt, dice.pick({9, 12, 13})); break;
@@ -114,6 +114,13 @@ void write_system_piece(RandomProgram& program, Dice& dice) {
     program.mips32();
     program.constant(2, 0x0040'0001);
     program.mtc0(2, 12);
+    break;
+  case 12:  // rewrites one of the next instructions, which are translated already
+    program.constant(2, program.here() + 12 + 4 * dice.below(3));
+    program.immediate(sw, 2, k1, dice.one_in(4) ? rewrite : 0x100);
+    for (int n = 0; n < 3; ++n) {
+      program.simple_mips32();
+    }
     break;
   default: program.word(dice.pick({0x4200'0020, 0x0000'00C0}));  // WAIT, EHB
   }
