@@ -18,8 +18,8 @@ void prepare_heap(int /*argc*/, char** /*argv*/, char** /*environment*/) {
   const std::uintptr_t start = (reinterpret_cast<std::uintptr_t>(block) | (huge_page - 1)) + 1;
   madvise(reinterpret_cast<void*>(start), size - huge_page, MADV_HUGEPAGE);
   // What lies before the first huge page stays allocated, and is never touched.
-  static void* const before = std::realloc(block, start - reinterpret_cast<std::uintptr_t>(block));
-  static_cast<void>(before);
+  [[gnu::used]] static void* const volatile before =
+      std::realloc(block, start - reinterpret_cast<std::uintptr_t>(block));
   mallopt(M_MMAP_THRESHOLD, 2 * huge_page);
   // NOLINTEND(concurrency-mt-unsafe, performance-no-int-to-ptr)
 #endif

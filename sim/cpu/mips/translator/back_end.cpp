@@ -7,12 +7,10 @@
 #include <algorithm>
 #include <array>
 #include <asmjit/x86.h>
-#include <atomic>
 #include <bit>
 #include <optional>
 #include <stdexcept>
 #include <string>
-#include <sys/mman.h>
 #include <utility>
 
 namespace bigboard::mips::translator {
@@ -37,19 +35,14 @@ class CodeMemory {
  public:
   static constexpr std::size_t size = std::size_t{16} << 20U;
 
-  /// A host mispredicts calls and returns that cross gigabytes, so this asks for a place just below
-  /// the program's own code. The system gives another if that is taken.
   CodeMemory() {
-    constexpr std::uintptr_t gap = 8 * size;
-    const std::uintptr_t below = reinterpret_cast<std::uintptr_t>(&make_back_end) / size * size;
-    // NOLINTNEXTLINE(performance-no-int-to-ptr)
-    void* wanted = reinterpret_cast<void*>(below - std::min(below, gap + size * (made_++ % 32)));
-    void* given = mmap(wanted, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    start_ = given != MAP_FAILED ? given : nullptr;
+    if (asmjit::VirtMem::alloc(&start_, size, MemoryFlags::kAccessRW) != asmjit::kErrorOk) {
+      start_ = nullptr;
+    }
   }
   ~CodeMemory() {
     if (start_ != nullptr) {
-      munmap(start_, size);
+      asmjit::VirtMem::release(start_, size);
     }
   }
   CodeMemory(const CodeMemory&) = delete;
@@ -76,7 +69,6 @@ class CodeMemory {
   std::size_t used = 0;
 
  private:
-  static inline std::atomic<unsigned> made_ = 0;
   void* start_ = nullptr;
 };
 

@@ -3,6 +3,7 @@
 if(EMSCRIPTEN)
   add_executable(translator_test main.web.cpp)
   target_link_libraries(translator_test PRIVATE tests_sim_cpu_mips_rig)
+  set_target_properties(translator_test PROPERTIES SUFFIX .js)
   target_link_options(translator_test PRIVATE -O1 -sSINGLE_FILE -sEXIT_RUNTIME -sWASM_BIGINT
                       -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=64MB -sTOTAL_STACK=8MB
                       LINKER:--no-check-features)
