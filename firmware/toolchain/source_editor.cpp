@@ -1,6 +1,7 @@
 #include "firmware/toolchain/source_editor.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "sim/base/io/error.hpp"
 
@@ -47,10 +48,12 @@ std::string SourceEditor::place(const Token& token) const {
       continue;
     }
     const std::vector<Token> words = directive_tokens(marker);
-    if (words.size() >= 2 && words[0].kind == Token::Kind::number) {
+    int line = 0;
+    if (words.size() >= 2 &&
+        std::from_chars(words[0].text.begin(), words[0].text.end(), line).ec == std::errc()) {
       const auto lines = std::count(marker.text.data(), token.text.data(), '\n');
       return fmt::format("{}:{}", words[1].text.substr(1, words[1].text.size() - 2),
-                         std::stol(std::string(words[0].text)) + lines - 1);
+                         line + lines - 1);
     }
   }
   return "?";

@@ -74,7 +74,8 @@ PACKETS = (b"qSupported:xmlRegisters=mips\n?\ng\np25\nP2=01000000\nma0000000,4\n
            b"Xa0000000,1:a\nZ0,bfc00004,4\nZ2,a0000000,4\nc\ns\nbs\nbc\nz0,bfc00004,4\n"
            b"qCRC:9d000000,10\nqRcmd,6379636c6573\nqXfer:features:read:target.xml:0,100\n"
            b"vFile:pread:1,10,0\n!\nvRun;\nD")
-TELNET = b"\xff\xfb\x2c\xff\xfd\x00a\xff\xfa\x2c\x01\x00\x00\x25\x80\xff\xf0\xff\xfa\x2c\x05\x05\xff\xf0"
+TELNET = (b"\xff\xfb\x2c\xff\xfd\x00a\xff\xfa\x2c\x01\x00\x00\x25\x80\xff\xf0"
+          b"\xff\xfa\x2c\x05\x05\xff\xf0")
 WORDS = ["1.5 ms", "900cyc", "440Hz +- 1%", "120ms to 140ms", "at most 3", "TIMER_2=60%",
          "b011\\r\\x41", "(1 << 4) | 0x10 / 2", '-DA="b c" -I.. -O2', "-Wl,--defsym=x=1", "25 µs"]
 

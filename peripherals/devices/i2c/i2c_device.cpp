@@ -98,7 +98,7 @@ void I2cDevice::check_acknowledgement(const I2cByte& byte) const {
 }
 
 void I2cDevice::warn_unmodelled(std::string_view feature) const {
-  const std::string message =
+  std::string message =
       fmt::format("the program turns on {} of {}, which is not modelled", feature, title());
   diagnostics_.report(i2c_feature_unmodelled, std::hash<std::string>()(message),
                       [&message] { return message; });

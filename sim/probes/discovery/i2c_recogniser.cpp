@@ -48,7 +48,8 @@ class I2cRecogniser : public Recogniser {
       : trial_(trial),
         units_{&trial.simulation.board().chip.i2c_1, &trial.simulation.board().chip.i2c_2} {
     for (unsigned index = 0; index < units_.size(); ++index) {
-      units_[index]->bus().byte_seen.listen([&use = uses_[index]](const I2cByte& byte) {
+      auto& use = uses_[index];
+      units_[index]->bus().byte_seen.listen([&use](const I2cByte& byte) {
         if (byte.is_address) {
           use.registers.try_emplace(byte.value >> 1U);
           use.selecting = (byte.value & 1U) == 0 ? std::optional(byte.value >> 1U) : std::nullopt;

@@ -35,7 +35,8 @@ function wavOf(sound) {
   const framesOf32Bits = (32 << 16) | frameBytes;
   new Uint32Array(wav, 0, 11).set([
     word("RIFF"), wav.byteLength - 8, word("WAVE"),
-    word("fmt "), 16, floatChannels, sound.sampleRate, frameBytes * sound.sampleRate, framesOf32Bits,
+    word("fmt "), 16, floatChannels, sound.sampleRate, frameBytes * sound.sampleRate,
+    framesOf32Bits,
     word("data"), frameBytes * sound.length,
   ]);
   const samples = new Float32Array(wav, 44);

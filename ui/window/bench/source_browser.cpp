@@ -31,7 +31,7 @@ std::vector<std::string> lines_of(const path& file) {
 /// MPLAB X builds into PROJECT.X/dist/default/production, and its sources may lie beside PROJECT.X.
 path project_folder_of(const path& file) {
   std::error_code ignored;
-  const path folder = std::filesystem::absolute(file, ignored).parent_path();
+  path folder = std::filesystem::absolute(file, ignored).parent_path();
   for (path outer = folder; outer.has_relative_path(); outer = outer.parent_path()) {
     if (equal_ignoring_case(outer.extension().string(), ".x")) {
       return outer;

@@ -40,8 +40,8 @@ class SourceBrowser {
 
   [[nodiscard]] bool is_open() const { return debugger_.request.shows_source; }
   void set_open(bool open);
-  /// Shows a file. `path` is one of files().
-  void show_file(const std::string& path);
+  /// Shows a file. `name` is one of files().
+  void show_file(const std::string& name);
   /// Shows and marks a line. Its path may be only the file's name.
   void show_line(const SourceLine& line);
   /// Shows a frame of the call stack, with its variables.
@@ -62,10 +62,10 @@ class SourceBrowser {
   std::optional<int> take_line_to_reveal() { return std::exchange(line_to_reveal_, std::nullopt); }
 
  private:
-  [[nodiscard]] std::optional<std::filesystem::path> find(const std::string& path);
+  [[nodiscard]] std::optional<std::filesystem::path> find(const std::string& name);
   [[nodiscard]] std::optional<std::size_t> frame_for_jump();
   void show_start();
-  void read(const std::string& path);
+  void read(const std::string& name);
 
   RemoteDebugger& debugger_;
   Symbols symbols_;

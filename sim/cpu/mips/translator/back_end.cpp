@@ -108,7 +108,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
   }
 
   void compute(Operation operation, Variable to, Operand left, Operand right) override {
-    const x86::Gpd result = registers[to];
+    const x86::Gpd& result = registers[to];
     if (operation == Operation::add && !left.is_constant() && left.variable != to) {
       const x86::Gpq base = registers[left.variable].r64();
       a_.lea(result, right.is_constant() ? x86::ptr(base, static_cast<std::int32_t>(right.constant))
@@ -155,7 +155,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
       a_.mov(place, static_cast<std::int32_t>(value.constant << unused) >> unused);
       return;
     }
-    const x86::Gpd whole = registers[value.variable];
+    const x86::Gpd& whole = registers[value.variable];
     const std::array<x86::Gp, 3> parts{whole.r8(), whole.r16(), whole};
     a_.mov(place, parts[size / 2]);
   }
@@ -233,8 +233,8 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     }
     a_.bind(exit_);
     store_counts();
-    for (auto each = saved_registers.rbegin(); each != saved_registers.rend(); ++each) {
-      a_.pop(*each);
+    for (std::size_t left = saved_registers.size(); left > 0; --left) {
+      a_.pop(saved_registers[left - 1]);
     }
     a_.ret();
     std::vector<Entry> entries;
