@@ -300,6 +300,7 @@ class WasmEmitter : public Emitter {
 class WasmBackEnd : public BackEnd {
  public:
   explicit WasmBackEnd(const Environment& environment) : environment_(environment) {}
+  // NOLINTNEXTLINE(bugprone-exception-escape): the list of places cannot outgrow the table.
   ~WasmBackEnd() override { free_places(); }
 
   std::unique_ptr<Emitter> begin_page(std::size_t blocks) override {

@@ -29,8 +29,8 @@ TEST_F(PartsPanel, TheMouseTiltsAnImuAndTheScopeFollowsItAndDecodesItsBus) {
   const scope::Recording& live = user->bench.scope_inputs.live();
   const auto& words = live.lines.at(user->bench.board.setup().lanes.back().line).words;
   std::vector<std::uint32_t> values;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    values.push_back(words[i].value);
+  for (const auto& word : words) {
+    values.push_back(word.value);
   }
   EXPECT_THAT(values, ElementsAre('S', 0x1D0, 0x75, 'S', 0x1D1, 0x268, 'P'));
 
