@@ -246,8 +246,13 @@ bool Compiler::make_object(Unit& unit) const {
 }
 
 void Compiler::read_symbols(Unit& unit) const {
-  const ProgramResult listing =
-      workspace_.run({recipe_.tool("nm"), "--portability", "--extern-only", *unit.object});
+  Words command{recipe_.tool("nm"), "--portability", "--extern-only", *unit.object};
+  // To guess the format, nm loads every linker plug-in of the system, which can include all of
+  // LLVM.
+  if (!recipe_.tool_prefix.empty()) {
+    command.emplace_back("--target=elf32-tradlittlemips");
+  }
+  const ProgramResult listing = workspace_.run(command);
   for (const std::string_view line : split(listing.output, '\n')) {
     if (const auto words = split(line, ' '); words.size() >= 2) {
       (words[1] == "U" || words[1] == "w" ? unit.needs : unit.defines).emplace(words[0]);

@@ -5,6 +5,7 @@
 
 #include "sim/analysis/bounds/find_bounds.hpp"
 #include "sim/analysis/flow/path_state.hpp"
+#include "sim/board/simulation/board.hpp"
 #include "sim/cpu/mips/cpu.hpp"
 
 namespace bigboard {
@@ -136,9 +137,17 @@ void BoundMonitor::check_handler(const HandlerBound& bound) {
   }
 }
 
+std::uint32_t BoundMonitor::register_value(std::uint32_t address) const {
+  const auto [known, is_new] = registers_.try_emplace(address);
+  if (is_new) {
+    known->second = simulation_.board().chip.bus.shortcut_to(memory_map::physical(address)).reg;
+  }
+  return known->second != nullptr ? known->second->peek() : 0;
+}
+
 std::string BoundMonitor::breach_of(const Assumption& assumption) const {
   for (const RegisterCondition& condition : assumption.registers) {
-    if (const std::uint32_t value = word_at(simulation_, condition.address);
+    if (const std::uint32_t value = register_value(condition.address);
         !condition.holds_for(value)) {
       return fmt::format("{} holds 0x{:X}", register_name(condition.address), value);
     }

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "peripherals/core/register_bank.hpp"
 #include "sim/analysis/bounds/set_up.hpp"
 #include "sim/analysis/response/response_times.hpp"
 #include "sim/probes/monitors/periodic_check.hpp"
@@ -50,6 +51,7 @@ class BoundMonitor {
   void on_entry(const InterruptEntry& entry);
   void on_millisecond();
   void check_handler(const HandlerBound& bound);
+  [[nodiscard]] std::uint32_t register_value(std::uint32_t address) const;
   /// Returns a clause about what breaks the assumption, or an empty text.
   [[nodiscard]] std::string breach_of(const Assumption& assumption) const;
   void check(const HandlerBound& bound, const Assumption& assumption);
@@ -63,6 +65,8 @@ class BoundMonitor {
   Cycle start_up_end_ = never;
   Bounds bounds_;
   ResponseBounds responses_;
+  /// By address. They are checked at every call of a handler, so each is looked up only once.
+  mutable std::map<std::uint32_t, const Register*> registers_;
   /// By vector: the bound of its calls, and that of its latency, no longer holds.
   std::array<bool, pic32::vector_count> broken_{};
   std::array<bool, pic32::vector_count> late_{};

@@ -142,7 +142,8 @@ bool Translator::is_resting() const { return cpu_.state_.cycle - rest_began_ < r
 
 void Translator::count_profit(std::int64_t instructions) {
   const std::int64_t cost = cost_of_entry + cost_of_call * std::exchange(calls_, 0);
-  profit_ = std::min(profit_ + instructions - cost, most_profit);
+  // During a rest only logged code is translated, and that says nothing of the other code.
+  profit_ = std::min(profit_ + (is_resting() ? 0 : instructions - cost), most_profit);
   if (profit_ < 0) {
     profit_ = most_profit / 4;
     rest_began_ = cpu_.state_.cycle;
