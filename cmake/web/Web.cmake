@@ -19,7 +19,7 @@ include(cmake/Layers.cmake)
 # Code that takes little of the time is compiled to be small.
 get_property(cold GLOBAL PROPERTY BIGBOARD_LIBRARIES)
 list(FILTER cold EXCLUDE REGEX "^(peripherals|sim_(base_signal|birds_syrinx|cpu|board_simulation|\
-probes_(monitors|recorders|traces))|ui_window_(audio|scope))")
+probes_(causes|monitors|recorders|traces))|ui_window_(audio|scope))")
 foreach(target IN LISTS cold)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
 endforeach()

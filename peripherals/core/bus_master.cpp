@@ -21,7 +21,7 @@ void BusMaster::connect(BusTarget& target) {
 
 bool BusMaster::transport(tlm::tlm_command command, std::uint32_t address, unsigned size) {
   if (memory_map::sfrs.contains(address)) {
-    place_of(address) = {address, target_->shortcut_to(address)};
+    place_of(address) = {address, shortcut_to(address)};
   }
   payload_.set_command(command);
   payload_.set_address(address);

@@ -11,7 +11,7 @@
 #include "peripherals/core/bus_target.hpp"
 #include "peripherals/core/hook.hpp"
 #include "peripherals/core/memory_map.hpp"
-#include "peripherals/core/register_bank.hpp"
+#include "peripherals/core/register.hpp"
 #include "peripherals/core/steady_read.hpp"
 
 namespace bigboard {
@@ -29,9 +29,9 @@ class BusMaster : public sc_core::sc_module {
   /// A bus error makes read() return `std::nullopt`, and write() return false.
   std::optional<std::uint32_t> read(std::uint32_t address, unsigned size = 4) {
     if (const Register* reg = take_shortcut(address, size)) {
-      const std::uint32_t value = reg->read(address) & (~0U >> (32 - 8 * size));
-      hint_->steady = reg->is_steady_at(address);
-      return value;
+      const Register::Part part = reg->part_at(address, size);
+      hint_->steady = reg->is_steady(part);
+      return reg->read(part);
     }
     data_ = 0;
     hint_->steady = false;
@@ -41,11 +41,15 @@ class BusMaster : public sc_core::sc_module {
   [[nodiscard]] bool read_was_steady() const { return hint_->steady; }
   bool write(std::uint32_t address, std::uint32_t value, unsigned size = 4) {
     if (Register* reg = take_shortcut(address, size)) {
-      reg->write(address, value, size, true);
+      reg->write(reg->part_at(address, size), value);
       return true;
     }
     data_ = value;
     return transport(tlm::TLM_WRITE_COMMAND, address, size);
+  }
+
+  [[nodiscard]] Shortcut shortcut_to(std::uint32_t address) const {
+    return target_->shortcut_to(address);
   }
 
   /// These are a debugger's accesses, and can have any length. Reading has no side effects, and

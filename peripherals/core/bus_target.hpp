@@ -5,25 +5,9 @@
 #include <vector>
 
 #include "peripherals/core/memory_map.hpp"
+#include "peripherals/core/register.hpp"
 
 namespace bigboard {
-
-class Register;
-
-/// What a bus knows of the accesses to its registers, even those that take a Shortcut.
-struct AccessGate {
-  /// The number of reads and writes so far, not counting a debugger's.
-  std::uint64_t accesses = 0;
-  /// While this is set, no access may take a shortcut.
-  bool is_closed = false;
-};
-
-/// A way to a register that needs no transaction. It is to registers what TLM's direct memory
-/// interface is to memories, and stays valid for as long as the target exists.
-struct Shortcut {
-  Register* reg = nullptr;
-  AccessGate* gate = nullptr;
-};
 
 /// A loosely timed TLM-2.0 target, addressed physically. Any number of initiators may bind.
 class BusTarget : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {

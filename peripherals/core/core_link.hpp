@@ -24,9 +24,9 @@ enum class CoreSource : std::uint8_t { timer, software_0, software_1 };
 
 /// The signals between the processor and the rest of the chip, beside the bus.
 struct CoreLink {
-  // The chip drives the next members, and calls Timeline::request_attention() after each change.
-  // The hooks can fire in the middle of a bus access, so the processor only records them and acts
-  // between instructions.
+  // The chip drives the next members, and calls Timeline::request_attention() after each change,
+  // unless it only lowers the request's priority. The hooks can fire in the middle of a bus access,
+  // so the processor only records them and acts between instructions.
   InterruptRequest request;
   /// No instruction runs: the chip is held in reset, or flash is being programmed.
   bool halted = false;

@@ -56,9 +56,11 @@ class Diagnostics {
   explicit Diagnostics(const Timeline& timeline) : timeline_(timeline) {}
 
   /// `describe` returns the message or a Diagnosis, and is called only the first time. The finding
-  /// gets the processor's present address as its place.
+  /// gets the processor's present address as its place. Callers stay fast because it is not
+  /// inlined.
   template <typename Describe>
-  void report(const FindingKind& kind, std::uint32_t subject, const Describe& describe) {
+  [[gnu::cold, gnu::noinline]] void report(const FindingKind& kind, std::uint32_t subject,
+                                           const Describe& describe) {
     if (!count_repeat(kind, subject)) {
       add(kind, subject, describe(), locate ? locate() : std::nullopt);
     }
@@ -66,8 +68,9 @@ class Diagnostics {
 
   /// Like report(), but the caller gives the place, or `std::nullopt` if there is none.
   template <typename Describe>
-  void report_at(std::optional<std::uint32_t> pc, const FindingKind& kind, std::uint32_t subject,
-                 const Describe& describe) {
+  [[gnu::cold, gnu::noinline]] void report_at(std::optional<std::uint32_t> pc,
+                                              const FindingKind& kind, std::uint32_t subject,
+                                              const Describe& describe) {
     if (!count_repeat(kind, subject)) {
       add(kind, subject, describe(), pc);
     }

@@ -26,7 +26,9 @@ bool EdgeWatcher::is_high() const {
 }
 
 void EdgeWatcher::check_level() {
-  next_edge_.set(net_.signal().next_edge_after(timeline_.now()));
+  if (!net_.signal().is_steady() || next_edge_.is_set()) {
+    next_edge_.set(net_.signal().next_edge_after(timeline_.now()));
+  }
   if (is_high() != was_high_) {
     was_high_ = !was_high_;
     on_edge_(was_high_);

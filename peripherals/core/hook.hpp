@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <utility>
-#include <vector>
 
 namespace bigboard {
 
@@ -11,20 +10,28 @@ namespace bigboard {
 template <typename... Arguments>
 class Hook {
  public:
-  void listen(std::function<void(Arguments...)> listener) {
-    listeners_.push_back(std::move(listener));
+  // The list is one function, in which each listener first calls the earlier ones. That is faster
+  // than a loop, and keeps the code that fires a hook short.
+  template <typename Listener>
+  void listen(Listener listener) {
+    all_ = [earlier = std::move(all_), last = std::move(listener)](Arguments... arguments) mutable {
+      if (earlier) {
+        earlier(arguments...);
+      }
+      last(arguments...);
+    };
   }
 
   void operator()(Arguments... arguments) const {
-    for (const auto& listener : listeners_) {
-      listener(arguments...);
+    if (all_) {
+      all_(arguments...);
     }
   }
 
-  [[nodiscard]] bool has_listeners() const { return !listeners_.empty(); }
+  [[nodiscard]] bool has_listeners() const { return static_cast<bool>(all_); }
 
  private:
-  std::vector<std::function<void(Arguments...)>> listeners_;
+  std::function<void(Arguments...)> all_;
 };
 
 }  // namespace bigboard

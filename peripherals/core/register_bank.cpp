@@ -18,59 +18,6 @@ unsigned bytes_left_in_word(const tlm::tlm_generic_payload& payload) {
 
 }  // namespace
 
-Register::Register(RegisterBank& bank, const RegisterInfo& row, Behaviour behaviour)
-    : info(row),
-      is_steady_(!behaviour.refresh && !behaviour.read && !behaviour.after_read),
-      behaviour_(std::move(behaviour)) {
-  bank.registers_.push_back(this);
-}
-
-std::uint32_t Register::peek() const {
-  if (behaviour_.read) {
-    return behaviour_.read();
-  }
-  if (behaviour_.refresh) {
-    behaviour_.refresh();
-  }
-  return value;
-}
-
-std::uint32_t Register::read_with_behaviour() const {
-  const std::uint32_t result = peek();
-  was_read(result);
-  if (behaviour_.after_read) {
-    behaviour_.after_read();
-  }
-  return result;
-}
-
-void Register::write(std::uint32_t address, std::uint32_t data, unsigned size, bool is_announced) {
-  using Alias = RegisterWrite::Alias;
-  const std::uint32_t offset = address - address_;
-  const auto alias = static_cast<Alias>(offset / 4);
-  const bool refused = behaviour_.write_enabled && !behaviour_.write_enabled();
-  if (behaviour_.refresh) {
-    behaviour_.refresh();
-  }
-  const unsigned shift = 8 * (offset % 4);
-  const std::uint32_t lanes = (0xFFFF'FFFFU >> (32 - 8 * size)) << shift;
-  const std::uint32_t reached = refused ? 0 : lanes & writable;
-  const std::uint32_t bits = data << shift & reached;
-  const std::uint32_t before = value;
-  switch (alias) {
-  case Alias::plain: value = (value & ~reached) | bits; break;
-  case Alias::clear: value &= ~bits; break;
-  case Alias::set: value |= bits; break;
-  case Alias::invert: value ^= bits; break;
-  }
-  if (written.has_listeners() && is_announced) {
-    written({alias, lanes, data << shift & lanes, before, refused});
-  }
-  if (behaviour_.after_write && !refused) {
-    behaviour_.after_write(before);
-  }
-}
-
 void RegisterBank::serialize(Archive& archive) {
   for (Register* reg : registers_) {
     archive(reg->value, reg->writable);
@@ -108,19 +55,20 @@ unsigned RegisterBank::access(tlm::tlm_generic_payload& payload, unsigned size,
   if (reg == nullptr || size == 0) {
     return 0;
   }
+  const Register::Part part = reg->part_at(address, size);
   std::uint32_t data = 0;
   if (payload.is_write()) {
     std::memcpy(&data, payload.get_data_ptr(), size);
-    reg->write(address, data, size, has_side_effects);
+    reg->write(part, data, has_side_effects);
     return size;
   }
   if (has_side_effects) {
-    data = reg->read(address);
-  } else if (const std::uint32_t offset = address - reg->address_; offset < 4) {
-    data = reg->peek() >> (8 * offset);
+    data = reg->read(part);
+  } else if (part.alias == RegisterWrite::Alias::plain) {
+    data = reg->peek() >> part.shift;
   }
   if (auto* hint = payload.get_extension<SteadyReadHint>()) {
-    hint->steady = reg->is_steady_at(address);
+    hint->steady = reg->is_steady(part);
   }
   std::memcpy(payload.get_data_ptr(), &data, size);
   return size;

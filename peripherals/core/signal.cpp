@@ -20,7 +20,7 @@ bool Signal::varying_level_at(Cycle cycle) const {
   if (is_analog) {
     return volts_at(cycle) > logic_threshold;
   }
-  return level_of_step(cycle <= start ? 0 : (cycle - start) / step_cycles);
+  return level_of_step((cycle - start) / step_cycles);
 }
 
 double Signal::volts_at(Cycle cycle) const {

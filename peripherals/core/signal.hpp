@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "peripherals/core/time.hpp"
 
@@ -67,14 +68,42 @@ struct Signal {
 
   /// A floating wire is neither high nor low. A voltage is high above half the supply.
   [[nodiscard]] bool is_high_at(Cycle cycle) const {
-    return !is_analog && (steps == 0 || (!repeats && cycle >= end())) ? rest
-                                                                      : varying_level_at(cycle);
+    if (!is_analog && (steps == 0 || (!repeats && cycle >= end()))) {
+      return rest;
+    }
+    return !is_analog && cycle <= start ? (pattern >> (steps - 1) & 1U) != 0
+                                        : varying_level_at(cycle);
   }
   [[nodiscard]] bool is_low_at(Cycle cycle) const { return !is_floating() && !is_high_at(cycle); }
   /// A floating wire reads 0 V.
   [[nodiscard]] double volts_at(Cycle cycle) const;
   /// Returns the first cycle after `cycle` at which the level differs, or `never`.
   [[nodiscard]] Cycle next_edge_after(Cycle cycle) const;
+  /// Calls `visit(cycle)` at each rising edge after `after` and up to `until`, while it returns
+  /// true.
+  void for_each_rise(Cycle after, Cycle until, const auto& visit) const {
+    if (is_analog || steps == 0) {
+      const Cycle edge = next_edge_after(after);
+      if (edge <= until && !is_high_at(after)) {
+        visit(edge);
+      }
+      return;
+    }
+    const std::uint64_t first = after > start ? (after - start) / step_cycles : 0;
+    if (repeats ? next_edge_after(after) == never : first >= steps) {
+      return;
+    }
+    unsigned left = steps - 1 - first % steps;
+    bool was_high = (pattern >> left & 1U) != 0;
+    for (Cycle edge = start + (first + 1) * step_cycles; edge <= until; edge += step_cycles) {
+      const bool has_ended = left == 0 && !repeats;
+      left = (left == 0 ? steps : left) - 1;
+      const bool is_high = has_ended ? rest : (pattern >> left & 1U) != 0;
+      if ((!std::exchange(was_high, is_high) && is_high && !visit(edge)) || has_ended) {
+        return;
+      }
+    }
+  }
 
   bool operator==(const Signal&) const = default;
 

@@ -71,15 +71,6 @@ void Timeline::remove(Alarm& alarm) {
   *link = alarm.next_;
 }
 
-void Timeline::ring_first() {
-  Alarm& alarm = *first_;
-  now_ = alarm.due_;
-  alarm.cancel();
-  is_ringing_ = true;
-  alarm.action_();
-  is_ringing_ = false;
-}
-
 void Timeline::ring_until(Cycle cycle) {
   while (next_alarm() <= cycle) {
     ring_first();

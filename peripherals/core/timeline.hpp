@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <utility>
 
 #include "peripherals/core/archive.hpp"
 #include "peripherals/core/hook.hpp"
@@ -74,6 +75,20 @@ class Timeline {
   /// Returns false if the engine must return to its caller, and may then stop before `cycle`.
   [[nodiscard]] bool catch_up(Cycle cycle);
 
+  /// Like catch_up(), but it returns false as soon as attention is requested, and leaves that
+  /// request and the remaining alarms to catch_up().
+  [[nodiscard]] bool catch_up_quietly(Cycle cycle) {
+    while (deadline_ != 0 && next_alarm() <= cycle) {
+      ring_first();
+    }
+    if (deadline_ == 0) {
+      return false;
+    }
+    now_ = cycle;
+    deadline_ = next_alarm();
+    return true;
+  }
+
   /// Makes the engine return at the next instruction boundary. One call of the engine is a "turn".
   void end_turn();
   void begin_turn() { turn_is_over_ = false; }
@@ -96,7 +111,15 @@ class Timeline {
   friend class Alarm;
   void insert(Alarm& alarm);
   void remove(Alarm& alarm);
-  void ring_first();
+  void ring_first() {
+    Alarm& alarm = *first_;
+    first_ = alarm.next_;
+    now_ = std::exchange(alarm.due_, never);
+    alarm.due_time_.reset();
+    is_ringing_ = true;
+    alarm.action_();
+    is_ringing_ = false;
+  }
   void ring_until(Cycle cycle);
 
   Cycle now_ = 0;

@@ -36,6 +36,11 @@ std::uint32_t widened(std::uint32_t value, unsigned bits) {
   return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
+std::uint32_t colour_of_16_bits(std::uint32_t word) {
+  return widened(word >> 11U, 5) << 16U | widened(word >> 5U & 0x3FU, 6) << 8U |
+         widened(word & 0x1FU, 5);
+}
+
 }  // namespace
 
 const DeviceType& ili9340_type() {
@@ -110,6 +115,20 @@ void Ili9340::on_bits(std::uint32_t bits, unsigned count) {
     return;
   }
   ++revision_;
+  if (count == 16 && shifted_bits_ == 0 && awaits_pixel_of_16_bits()) [[likely]] {
+    write_pixel(colour_of_16_bits(bits));
+  } else {
+    take_bytes(bits, count);
+  }
+}
+
+bool Ili9340::is_writing_memory() const { return command_ == RAMWR || command_ == RAMWR_CONTINUE; }
+
+bool Ili9340::awaits_pixel_of_16_bits() const {
+  return expects_data_ && is_writing_memory() && bytes_per_pixel_ == 2 && parameter_count_ == 0;
+}
+
+void Ili9340::take_bytes(std::uint32_t bits, unsigned count) {
   shifter_ = shifter_ << count | bits;
   for (shifted_bits_ += count; shifted_bits_ >= 8;) {
     shifted_bits_ -= 8;
@@ -179,7 +198,7 @@ void Ili9340::take_data(std::uint8_t byte) {
     return;
   }
   parameters_[parameter_count_++] = byte;
-  if (command_ != RAMWR && command_ != RAMWR_CONTINUE) {
+  if (!is_writing_memory()) {
     apply_parameters();
   } else if (parameter_count_ == bytes_per_pixel_) {
     take_pixel();
@@ -225,14 +244,13 @@ void Ili9340::apply_parameters() {
 }
 
 void Ili9340::take_pixel() {
-  const std::uint32_t word = parameter_pair(0);
   const auto six_bits = [this](unsigned index) { return widened(parameters_[index] >> 2U, 6); };
-  const std::uint32_t colour =
-      bytes_per_pixel_ == 2 ? widened(word >> 11U, 5) << 16U |
-                                  widened(word >> 5U & 0x3FU, 6) << 8U | widened(word & 0x1FU, 5)
-                            : six_bits(0) << 16U | six_bits(1) << 8U | six_bits(2);
-  panel_.write(column_.pointer, page_.pointer, colour);
+  write_pixel(bytes_per_pixel_ == 2 ? colour_of_16_bits(parameter_pair(0))
+                                    : six_bits(0) << 16U | six_bits(1) << 8U | six_bits(2));
+}
 
+void Ili9340::write_pixel(std::uint32_t colour) {
+  panel_.write(column_.pointer, page_.pointer, colour);
   if (++column_.pointer > column_.last) {
     column_.pointer = column_.first;
     page_.pointer = page_.pointer < page_.last ? page_.pointer + 1 : page_.first;

@@ -42,10 +42,14 @@ class Ili9340 : public SpiTarget {
   void restore_defaults();
   /// Returns false if the command comes so early that it is lost.
   bool check_waits(std::uint8_t command);
+  [[nodiscard]] bool is_writing_memory() const;
+  [[nodiscard]] bool awaits_pixel_of_16_bits() const;
+  [[gnu::noinline]] void take_bytes(std::uint32_t bits, unsigned count);
   void take_command(std::uint8_t command);
   void take_data(std::uint8_t byte);
   void apply_parameters();
   void take_pixel();
+  void write_pixel(std::uint32_t colour);
   [[nodiscard]] int parameter_pair(unsigned index) const;
 
   /// The D/C pin, which is low while a command is sent.

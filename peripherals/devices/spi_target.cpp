@@ -1,6 +1,7 @@
 #include "peripherals/devices/spi_target.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 namespace bigboard::devices {
 namespace {
@@ -132,10 +133,7 @@ void SpiTarget::report_cut_word() const {
   });
 }
 
-void SpiTarget::catch_up() {
-  if (!listening_ || sampled_until_ == now()) {
-    return;
-  }
+void SpiTarget::take_new_bits() {
   if (word_is_aligned()) {
     take_aligned_bits();
   } else if (!clock_.is_steady()) {
@@ -166,25 +164,26 @@ void SpiTarget::take_aligned_bits() {
 
 // An edge samples the level that the data line had just before it, as a flip-flop does.
 void SpiTarget::take_bits_edge_by_edge() {
-  bool high = clock_.is_high_at(sampled_until_);
-  for (Cycle edge = clock_.next_edge_after(sampled_until_); edge <= now() && listening_;
-       edge = clock_.next_edge_after(edge)) {
-    high = !high;
-    if (high) {
-      on_bits(data_.is_high_at(edge - 1) ? 1 : 0, 1);
+  std::uint32_t bits = 0;
+  unsigned count = 0;
+  clock_.for_each_rise(sampled_until_, now(), [&](Cycle edge) {
+    bits = bits << 1U | (data_.is_high_at(edge - 1) ? 1 : 0);
+    if (++count == 32) {
+      on_bits(std::exchange(bits, 0), std::exchange(count, 0));
     }
+    return listening_;
+  });
+  if (count != 0) {
+    on_bits(bits, count);
   }
 }
 
 Cycle SpiTarget::cycle_after_bits(unsigned count) const {
   Cycle last_rise = never;
-  for (Cycle edge = clock_.next_edge_after(now()); edge != never && count > 0;
-       edge = clock_.next_edge_after(edge)) {
-    if (clock_.is_high_at(edge)) {
-      last_rise = edge;
-      --count;
-    }
-  }
+  clock_.for_each_rise(now(), never - 1, [&](Cycle edge) {
+    last_rise = edge;
+    return --count > 0;
+  });
   return last_rise;
 }
 

@@ -51,12 +51,16 @@ class SpiTarget : public Device {
   virtual void on_new_clock() {}
 
   /// Passes the bits that were clocked up to the present to on_bits().
-  void catch_up();
+  void catch_up() {
+    if (listening_ && sampled_until_ != now()) {
+      take_new_bits();
+    }
+  }
   /// Ignores the clock until the next selection.
   void stop_listening() { listening_ = false; }
   [[nodiscard]] bool is_listening() const { return listening_; }
-  /// Returns the cycle at which `count` more bits will have been clocked. If the present word has
-  /// fewer left, it is the cycle of its last bit.
+  /// Returns the cycle at which `count` more bits, at least 1, will have been clocked. If the
+  /// present word has fewer left, it is the cycle of its last bit.
   [[nodiscard]] Cycle cycle_after_bits(unsigned count) const;
   /// In on_bits(), returns the time at which the last of the bits was clocked.
   [[nodiscard]] Time time_of_last_bit() const;
@@ -67,11 +71,12 @@ class SpiTarget : public Device {
  private:
   void select_changed(bool high);
   void clock_changed();
-  void check_deselect_time() const;
+  [[gnu::noinline]] void check_deselect_time() const;
 
   [[nodiscard]] bool word_is_aligned() const;
+  void take_new_bits();
   void take_aligned_bits();
-  void take_bits_edge_by_edge();
+  [[gnu::noinline]] void take_bits_edge_by_edge();
 
   SpiNets nets_;
   SpiLimits limits_;

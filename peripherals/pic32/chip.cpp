@@ -41,8 +41,10 @@ Chip::Chip(const sc_core::sc_module_name& name, const ChipModel& model, Timeline
     return bus.is_mapped(memory_map::physical(info.address));
   }));
 
-  fabric.clocks.changed.listen(
-      [this] { fabric.link.peripheral_divider = fabric.clocks.cycles_of(1); });
+  fabric.clocks.changed.listen([this] {
+    fabric.link.peripheral_divider = fabric.clocks.cycles_of(1);
+    fabric.timeline.request_attention();
+  });
   reset_pin_.enable(true);
   fabric.reset_wanted.listen([this](ResetCause cause) {
     pending_cause_ = cause;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -34,6 +35,15 @@ struct PinChoice {
 
 inline constexpr unsigned irq_count = std::size(interrupt_table);
 inline constexpr unsigned vector_count = interrupt_table[irq_count - 1].vector + 1;
+
+/// For each vector, a bit for each of its requests.
+inline constexpr auto requests_of = [] {
+  std::array<std::uint64_t, vector_count> masks{};
+  for (unsigned irq = 0; irq < irq_count; ++irq) {
+    masks[interrupt_table[irq].vector] |= std::uint64_t{1} << irq;
+  }
+  return masks;
+}();
 
 /// Returns the request that is `steps` rows after `irq` in the table. The requests of units of one
 /// kind are evenly spaced there.

@@ -19,9 +19,7 @@ Dma::Dma(const sc_core::sc_module_name& name, Fabric& fabric) : Unit(name, fabri
   }
   requests_.raised.listen([this](Irq irq) {
     if (con_.is_set(sfr::DMACON::ON)) {
-      for (DmaChannel& channel : channels) {
-        channel.on_request(irq);
-      }
+      on_request(irq);
     }
   });
   clocks_.changed.listen([this] { update(); });
@@ -30,6 +28,12 @@ Dma::Dma(const sc_core::sc_module_name& name, Fabric& fabric) : Unit(name, fabri
 void Dma::on_reset() {
   transaction_end_.cancel();
   crc_.reset();
+}
+
+void Dma::on_request(Irq irq) {
+  for (DmaChannel& channel : channels) {
+    channel.on_request(irq);
+  }
 }
 
 void Dma::control_written(std::uint32_t before) {

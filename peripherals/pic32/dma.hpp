@@ -25,6 +25,7 @@ class Dma : public Unit {
 
  private:
   void on_reset() override;
+  [[gnu::noinline]] void on_request(Irq irq);
   void control_written(std::uint32_t before);
   /// Returns the channel that gets the bus next, or null.
   [[nodiscard]] DmaChannel* arbitrate();

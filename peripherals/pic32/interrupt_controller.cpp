@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 
 namespace bigboard::pic32 {
 namespace {
@@ -83,8 +84,9 @@ void InterruptController::update() {
   InterruptRequest& presented = fabric_.link.request;
   if (winner.vector != presented.vector || winner.priority != presented.priority ||
       winner.multi_vector != presented.multi_vector) {
-    presented = winner;
-    timeline_.request_attention();
+    if (std::exchange(presented, winner).priority <= winner.priority) {
+      timeline_.request_attention();
+    }
     if (winner.priority != 0 && clocks_.mode == PowerMode::sleep) {
       clocks_.wake_up();
     }

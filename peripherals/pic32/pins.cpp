@@ -20,22 +20,16 @@ Function& find_or_add(std::deque<Function>& functions, const std::string& name) 
 Pin::Pin(std::string name, const ChipModel& chip)
     : net_(std::move(name)), has_open_drain_erratum_(chip.has_erratum(16)) {
   net_.changed.listen([this] {
-    update_readers();
+    if (!readers_.empty()) {
+      update_readers();
+    }
     check_analog_load();
   });
 }
 
-Signal Pin::digital_input() const {
-  return analog_ || is_taken() ? Signal::level(false) : net_.signal();
-}
-
-const OutputFunction* Pin::active_function() const {
-  for (const OutputFunction* function : {selected_, dedicated_}) {
-    if (function != nullptr && (!function->signal_.is_floating() || function->is_tristated_)) {
-      return function;
-    }
-  }
-  return nullptr;
+const Signal& Pin::digital_input() const {
+  static constexpr Signal low = Signal::level(false);
+  return analog_ || is_taken() ? low : net_.signal();
 }
 
 void Pin::set_taken(PinOwner owner, bool is_taken) {
@@ -51,13 +45,6 @@ void Pin::set_analog(bool analog) {
   analog_ = analog;
   update_readers();
   check_analog_load();
-}
-
-void Pin::set_port_output(const Signal& signal) {
-  port_output_ = signal;
-  if (!update_output() && is_port_output()) [[unlikely]] {
-    port_output_blocked();
-  }
 }
 
 void Pin::select_output(OutputFunction* function) {
@@ -88,21 +75,15 @@ void Pin::set_loaded(bool loaded) {
   }
 }
 
-bool Pin::update_output() {
-  const OutputFunction* function = active_function();
-  if (is_taken()) [[unlikely]] {
+bool Pin::update_unusual_output(const OutputFunction* function) {
+  if (is_taken()) {
     output_.release();
     if (function != nullptr) {
       function_blocked(*function);
     }
     return false;
   }
-  const Signal& signal = function != nullptr ? function->signal_ : port_output_;
-  if (open_drain_ || loaded_) [[unlikely]] {
-    drive_with_errata(signal, function != nullptr);
-  } else {
-    output_.drive(signal);
-  }
+  drive_with_errata(function != nullptr ? function->signal_ : *port_output_, function != nullptr);
   return function == nullptr;
 }
 
@@ -139,17 +120,9 @@ void Pin::update_readers() {
   }
 }
 
-void OutputFunction::drive(const Signal& signal) {
-  signal_ = signal;
-  is_tristated_ = false;
-  for (Pin* pin : pins_) {
-    pin->update_output();
-  }
-}
-
 void OutputFunction::tristate() {
   signal_ = {};
-  is_tristated_ = true;
+  holds_pins_ = true;
   for (Pin* pin : pins_) {
     pin->update_output();
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <deque>
 #include <optional>
@@ -38,10 +39,10 @@ class Pin {
 
   [[nodiscard]] Net& net() { return net_; }
   /// Returns the output of the digital input buffer, which is low while the pin is analog or taken.
-  [[nodiscard]] Signal digital_input() const;
+  [[nodiscard]] const Signal& digital_input() const;
   [[nodiscard]] bool is_analog() const { return analog_; }
-  [[nodiscard]] bool is_port_output() const { return !port_output_.is_floating(); }
-  [[nodiscard]] const Signal& port_output() const { return port_output_; }
+  [[nodiscard]] bool is_port_output() const { return !port_output_->is_floating(); }
+  [[nodiscard]] const Signal& port_output() const { return *port_output_; }
   [[nodiscard]] const OutputFunction* selected_function() const { return selected_; }
   [[nodiscard]] bool is_taken() const { return owners_ != 0; }
   [[nodiscard]] std::optional<PinOwner> owner() const {
@@ -53,8 +54,14 @@ class Pin {
   /// While a pin is taken, nothing in the chip drives it, and it reads 0.
   void set_taken(PinOwner owner, bool is_taken);
   void set_analog(bool analog);
+  enum class PortOutput { low, high, floating };
   /// Sets the port's signal, which drives the pin while no peripheral does.
-  void set_port_output(const Signal& signal);
+  void set_port_output(PortOutput output) {
+    port_output_ = &port_outputs[static_cast<std::size_t>(output)];
+    if (!update_output() && is_port_output()) [[unlikely]] {
+      port_output_blocked();
+    }
+  }
   void set_pull(const Signal& signal) { pull_.drive(signal); }
   /// With null, the port drives the pin.
   void select_output(OutputFunction* function);
@@ -84,16 +91,20 @@ class Pin {
  private:
   friend class InputFunction;
   friend class OutputFunction;
+  static constexpr std::array port_outputs{Signal::level(false), Signal::level(true), Signal{}};
+
   /// Returns whether the port's output reaches the pin.
   bool update_output();
-  [[gnu::noinline]] void drive_with_errata(const Signal& signal, bool from_peripheral);
-  void update_readers();
+  /// The same for a pin that is taken, loaded or open-drain.
+  [[gnu::noinline]] bool update_unusual_output(const OutputFunction* function);
+  void drive_with_errata(const Signal& signal, bool from_peripheral);
+  [[gnu::noinline]] void update_readers();
   void check_analog_load() const;
 
   Net net_;
   Net::Driver output_{net_};
   Net::Driver pull_{net_};
-  Signal port_output_;
+  const Signal* port_output_ = &port_outputs.back();
   OutputFunction* selected_ = nullptr;
   OutputFunction* dedicated_ = nullptr;
   std::vector<InputFunction*> readers_;
@@ -110,7 +121,13 @@ class OutputFunction {
  public:
   explicit OutputFunction(std::string name) : name_(std::move(name)) {}
 
-  void drive(const Signal& signal);
+  void drive(const Signal& signal) {
+    signal_ = signal;
+    holds_pins_ = !signal.is_floating();
+    for (Pin* pin : pins_) {
+      pin->update_output();
+    }
+  }
   /// Gives the pins back to the port. A unit calls this when it is turned off.
   void release() { drive({}); }
   /// Makes the pins float. The port does not get them back.
@@ -123,15 +140,32 @@ class OutputFunction {
     return std::ranges::any_of(pins_, [&](Pin* pin) { return &pin->net() == &net; });
   }
 
-  void serialize(Archive& archive) { archive(signal_, is_tristated_, pins_); }
+  void serialize(Archive& archive) { archive(signal_, holds_pins_, pins_); }
 
  private:
   friend class Pin;
   std::string name_;
   Signal signal_;
-  bool is_tristated_ = false;
+  /// It drives its pins or makes them float, so the port does not have them.
+  bool holds_pins_ = false;
   std::vector<Pin*> pins_;
 };
+
+inline const OutputFunction* Pin::active_function() const {
+  if (selected_ != nullptr && selected_->holds_pins_) {
+    return selected_;
+  }
+  return dedicated_ != nullptr && dedicated_->holds_pins_ ? dedicated_ : nullptr;
+}
+
+inline bool Pin::update_output() {
+  const OutputFunction* function = active_function();
+  if (is_taken() || open_drain_ || loaded_) [[unlikely]] {
+    return update_unusual_output(function);
+  }
+  output_.drive(function != nullptr ? function->signal_ : *port_output_);
+  return function == nullptr;
+}
 
 /// A peripheral's input: a net inside the chip that follows the selected pin.
 class InputFunction {

@@ -1,6 +1,5 @@
 #include "peripherals/pic32/port.hpp"
 
-#include <array>
 #include <bit>
 
 namespace bigboard::pic32 {
@@ -57,12 +56,11 @@ void Port::on_reset() {
 }
 
 void Port::update_outputs(std::uint32_t bits) {
+  using enum Pin::PortOutput;
   const std::uint32_t released = tris_.value | (odc_.value & lat_.value);
   changing_pins_ = bits;
-  // A host is slow to copy a Signal that it has only just put together.
-  static constexpr std::array outputs{Signal::level(false), Signal::level(true), Signal{}};
   for_each_pin(bits, [&](Pin& pin, std::uint32_t bit) {
-    pin.set_port_output(outputs[(released & bit) != 0 ? 2 : (lat_.value & bit) != 0 ? 1 : 0]);
+    pin.set_port_output((released & bit) != 0 ? floating : (lat_.value & bit) != 0 ? high : low);
   });
 }
 

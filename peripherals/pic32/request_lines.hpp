@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "peripherals/core/archive.hpp"
@@ -25,6 +26,14 @@ class RequestLines {
       if (asserted) {
         raised(irq);
       }
+    }
+  }
+  /// Calls set_level() for `count` lines in turn. Bit 0 of `asserted` is for the first.
+  void set_levels(Irq first, unsigned count, unsigned asserted) {
+    for (unsigned changed = (levels_ >> number_of(first) ^ asserted) & ((1U << count) - 1);
+         changed != 0; changed &= changed - 1) {
+      const unsigned line = std::countr_zero(changed);
+      set_level(first + line, (asserted >> line & 1U) != 0);
     }
   }
   [[nodiscard]] bool is_asserted(Irq irq) const { return (levels_ & bit_of(irq)) != 0; }

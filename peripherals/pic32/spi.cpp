@@ -14,6 +14,11 @@ namespace SPIxSTAT = sfr::SPI1STAT;
 constexpr std::uint64_t low_then_high = 0x5555'5555'5555'5555;
 constexpr std::uint64_t high_then_low = ~low_then_high;
 
+/// A unit's three interrupt requests, in the order of their numbers.
+constexpr unsigned error_request = 1;
+constexpr unsigned receive_request = 2;
+constexpr unsigned transmit_request = 4;
+
 }  // namespace
 
 Spi::Spi(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number)
@@ -127,10 +132,7 @@ void Spi::buffer_written() {
     // The processor never writes from within an alarm, and DMA always does.
     to_send_.push({buffer_.value, timeline_.is_ringing(), now()});
   }
-  if (word_end_.is_set()) {
-    schedule_word_end();
-  }
-  load_shifter();
+  word_end_.is_set() ? schedule_word_end() : load_shifter();
   update();
 }
 
@@ -231,23 +233,24 @@ void Spi::end_word() {
 
 void Spi::update() {
   using namespace SPIxSTAT;
-  const bool on = con_.is_set(SPIxCON::ON);
   status_.value = (status_.value & SPIROV.mask()) | (is_busy() ? SPIBUSY.mask() : 0);
-  const Requests wanted =
+  unsigned requests =
       con_.is_set(SPIxCON::ENHBUF) ? update_enhanced_status() : update_standard_status();
-  requests_.set_level(error_irq_, status_.is_set(SPIROV) && con_2_.is_set(sfr::SPI1CON2::SPIROVEN));
-  requests_.set_level(error_irq_ + 1, on && wanted.receive);
-  requests_.set_level(error_irq_ + 2, on && wanted.transmit);
+  requests = con_.is_set(SPIxCON::ON) ? requests : 0;
+  if (status_.is_set(SPIROV) && con_2_.is_set(sfr::SPI1CON2::SPIROVEN)) {
+    requests |= error_request;
+  }
+  requests_.set_levels(error_irq_, 3, requests);
 }
 
-Spi::Requests Spi::update_standard_status() {
+unsigned Spi::update_standard_status() {
   using namespace SPIxSTAT;
   status_.value |=
       (to_send_.empty() ? SPITBE : SPITBF).mask() | (received_.empty() ? 0 : SPIRBF.mask());
-  return {.receive = !received_.empty(), .transmit = to_send_.empty()};
+  return (received_.empty() ? 0 : receive_request) | (to_send_.empty() ? transmit_request : 0);
 }
 
-Spi::Requests Spi::update_enhanced_status() {
+unsigned Spi::update_enhanced_status() {
   using namespace SPIxSTAT;
   const unsigned depth = buffer_depth();
   const unsigned sending = to_send_.size();
@@ -262,7 +265,8 @@ Spi::Requests Spi::update_enhanced_status() {
   const std::array receive{waiting == 0, waiting != 0, waiting >= depth / 2, waiting >= depth};
   const std::array transmit{sending == 0 && !is_busy(), sending == 0, sending <= depth / 2,
                             sending < depth};
-  return {receive[con_[SPIxCON::SRXISEL]], transmit[con_[SPIxCON::STXISEL]]};
+  return (receive[con_[SPIxCON::SRXISEL]] ? receive_request : 0) |
+         (transmit[con_[SPIxCON::STXISEL]] ? transmit_request : 0);
 }
 
 }  // namespace bigboard::pic32

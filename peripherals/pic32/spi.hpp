@@ -64,7 +64,7 @@ class Spi : public Unit {
   void buffer_read();
   void on_clock_change();
   void abort_word();
-  void drive_idle_pins();
+  [[gnu::noinline]] void drive_idle_pins();
   void load_shifter();
   void begin_frame();
   void start_word();
@@ -73,12 +73,9 @@ class Spi : public Unit {
   [[nodiscard]] std::uint32_t received_word();
   /// Works out the status bits and the three requests.
   void update();
-  struct Requests {
-    bool receive;
-    bool transmit;
-  };
-  Requests update_standard_status();
-  Requests update_enhanced_status();
+  /// These return the requests that the buffers call for.
+  unsigned update_standard_status();
+  [[gnu::noinline]] unsigned update_enhanced_status();
 
   unsigned number_;
   Irq error_irq_;

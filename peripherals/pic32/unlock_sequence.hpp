@@ -10,7 +10,7 @@ namespace bigboard::pic32 {
 /// Each `access` parameter is the number of accesses to that bus so far, including the present one.
 class UnlockSequence {
  public:
-  void write(std::uint32_t key, std::uint64_t access) {
+  void write(std::uint32_t key, std::uint32_t access) {
     is_open_ = last_key_ == first_key && key == second_key && follows_at_once(access);
     last_key_ = key;
     last_access_ = access;
@@ -18,7 +18,7 @@ class UnlockSequence {
 
   [[nodiscard]] bool is_open() const { return is_open_; }
   /// A debugger's accesses are not counted, so the count may also be unchanged.
-  [[nodiscard]] bool follows_at_once(std::uint64_t access) const {
+  [[nodiscard]] bool follows_at_once(std::uint32_t access) const {
     return access - last_access_ <= 1;
   }
 
@@ -27,7 +27,7 @@ class UnlockSequence {
   static constexpr std::uint32_t second_key = 0x5566'99AA;
 
   std::uint32_t last_key_ = 0;
-  std::uint64_t last_access_ = 0;
+  std::uint32_t last_access_ = 0;
   bool is_open_ = false;
 };
 

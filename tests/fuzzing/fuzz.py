@@ -76,12 +76,17 @@ PACKETS = (b"qSupported:xmlRegisters=mips\n?\ng\np25\nP2=01000000\nma0000000,4\n
            b"vFile:pread:1,10,0\n!\nvRun;\nD")
 TELNET = (b"\xff\xfb\x2c\xff\xfd\x00a\xff\xfa\x2c\x01\x00\x00\x25\x80\xff\xf0"
           b"\xff\xfa\x2c\x05\x05\xff\xf0")
+MOTION = b"time_s,roll_deg,pitch_deg,yaw_deg,x_g,y_g,z_g\n0,0,0,0,0,0,1\n0.5,10,-20,90,0.1,0,1\n"
 WORDS = ["1.5 ms", "900cyc", "440Hz +- 1%", "120ms to 140ms", "at most 3", "TIMER_2=60%",
          "b011\\r\\x41", "(1 << 4) | 0x10 / 2", '-DA="b c" -I.. -O2', "-Wl,--defsym=x=1", "25 µs"]
 
 
 def files(*patterns: str) -> Callable[[], list[bytes]]:
     return lambda: [path.read_bytes() for pattern in patterns for path in ROOT.glob(pattern)]
+
+
+def examples(document: str) -> list[bytes]:
+    return re.findall(rb"```yaml\n(.*?)```", (ROOT / document).read_bytes(), re.DOTALL)
 
 
 def image(kind: str) -> list[bytes]:
@@ -114,11 +119,13 @@ SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "gdb": lambda: [PACKETS],
     "hex": lambda: image("hex"),
     "messages": lambda: [MESSAGES],
+    "motion": lambda: [MOTION],
     "project": lambda: [PROJECT],
     "scenario": files(f"{SAMPLES}/scenarios/*.yaml", "sim/checks/scenario/*/*.yaml"),
     "song": files(f"{SAMPLES}/songs/*", "firmware/apps/birdsong/songs/*"),
     "telnet": lambda: [TELNET],
-    "wiring": files(f"{SAMPLES}/wiring/*.yaml", "sim/board/wiring/boards/*"),
+    "wiring": lambda: (files(f"{SAMPLES}/wiring/*.yaml", "sim/board/wiring/boards/*")()
+                       + examples("docs/boards.md") + examples("docs/parts.md")),
     "words": lambda: [word.encode() for word in WORDS],
     "zip": archive,
 }

@@ -89,6 +89,12 @@ TEST_F(Grading, EveryEntryHasARowOutOfTheSameTotal) {
   EXPECT_EQ(gradescope["tests"][1]["status"], "failed");
 }
 
+TEST_F(Grading, TheRemarkOnAFailedBuildIsItsFirstErrorAndNotAWarning) {
+  write("class/cy.c", "#warning unfinished\nint main(void) { return missing; }\n");
+  ASSERT_EQ(run("bigboard grade pins.yaml class -o out").status, 0);
+  EXPECT_THAT(scratch_.read("out/marks.csv"), HasSubstr("cy.c:2: error: 'missing' undeclared"));
+}
+
 TEST_F(Grading, PutsTogetherTheFilesThatCanvasAndMoodleGiveForAStudent) {
   build_good_image();
   write("lab1/leeann_LATE_12_40001_main-1.c", "#include \"my_levels.h\"\n" + program("LEVELS"));

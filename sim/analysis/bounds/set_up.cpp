@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
 
 #include "sim/analysis/flow/path_state.hpp"
 #include "sim/base/io/error.hpp"
@@ -35,13 +36,22 @@ SetUpWatcher::SetUpWatcher(Simulation& simulation) : simulation_(simulation) {
   for (unsigned vector = 0; vector < vectors_.size(); ++vector) {
     vectors_[vector].vector = vector;
   }
+  for (const analysis::PolledUnit& unit : polled_units) {
+    for (const std::uint32_t address : {unit.control, unit.divisor, unit.status}) {
+      unit_registers_.push_back(
+          simulation.board().chip.bus.shortcut_to(memory_map::physical(address)).reg);
+    }
+  }
   simulation.processor().interrupt_entered.listen([this](const InterruptEntry& entry) {
     if (is_paused) {
       return;
     }
     SetUp::Handler& handler = vectors_[entry.vector];
     handler.addresses.insert(entry.vector_address.value());
-    handler.entries.add(present());
+    if (const Readings readings = take_readings(); readings != last_readings_[entry.vector]) {
+      last_readings_[entry.vector] = readings;
+      handler.entries.add(circumstances_of(readings));
+    }
     note_source(handler);
   });
   simulation.board().chip.interrupts.enables_written.listen([this] { note_enables(); });
@@ -67,22 +77,31 @@ std::uint32_t SetUpWatcher::peek(std::uint32_t address) const {
 
 std::vector<std::uint32_t> SetUpWatcher::read_ram() const {
   std::vector<std::uint32_t> words(simulation_.chip().ram.size / 4);
-  for (std::uint32_t n = 0; n < words.size(); ++n) {
-    words[n] = peek(mips::kseg1 + 4 * n);
-  }
+  simulation_.processor().peek(mips::kseg1,
+                               {reinterpret_cast<std::uint8_t*>(words.data()), 4 * words.size()});
   return words;
 }
 
-Circumstances SetUpWatcher::present() const {
-  const unsigned divider = simulation_.core_link().peripheral_divider;
-  Circumstances now{
-      false, {divider, divider}, ValueSet::of(simulation_.cpu()->state().gpr[mips::reg::gp])};
+SetUpWatcher::Readings SetUpWatcher::take_readings() const {
+  Readings readings{simulation_.core_link().peripheral_divider,
+                    simulation_.cpu()->state().gpr[mips::reg::gp]};
+  for (std::size_t n = 0; n < unit_registers_.size(); n += 3) {
+    readings[2 + n] = unit_registers_[n]->peek();
+    if (pic32::sfr::SPI1CON::ON.of(readings[2 + n]) != 0) {
+      readings[3 + n] = unit_registers_[n + 1]->peek();
+      readings[4 + n] = unit_registers_[n + 2]->peek();
+    }
+  }
+  return readings;
+}
+
+Circumstances SetUpWatcher::circumstances_of(const Readings& readings) {
+  Circumstances now{false, {readings[0], readings[0]}, ValueSet::of(readings[1])};
   for (std::size_t n = 0; n < polled_units.size(); ++n) {
-    const std::uint32_t control = peek(polled_units[n].control);
-    now.was_off[n] = pic32::sfr::SPI1CON::ON.of(control) == 0;
+    const auto values = std::span(readings).subspan(2 + 3 * n);
+    now.was_off[n] = pic32::sfr::SPI1CON::ON.of(values[0]) == 0;
     if (!now.was_off[n]) {
-      now.units[n] = {ValueSet::of(control), ValueSet::of(peek(polled_units[n].divisor)),
-                      ValueSet::of(peek(polled_units[n].status))};
+      now.units[n] = {ValueSet::of(values[0]), ValueSet::of(values[1]), ValueSet::of(values[2])};
     }
   }
   return now;
@@ -97,13 +116,10 @@ bool SetUpWatcher::note_source(SetUp::Handler& handler) {
   handler.least_priority =
       handler.most_priority == 0 ? priority : std::min(handler.least_priority, priority);
   handler.most_priority = std::max(handler.most_priority, priority);
-  bool is_enabled = false;
-  for (unsigned irq = 0; irq < pic32::irq_count; ++irq) {
-    if (pic32::interrupt_table[irq].vector != handler.vector) {
-      continue;
-    }
-    is_enabled = is_enabled || (chip.interrupts.enables() >> irq & 1U) != 0;
-    if (const Cycle period = chip.fabric.requests.periods[irq]; period != 0) {
+  const std::uint64_t requests = pic32::requests_of[handler.vector];
+  const bool is_enabled = (chip.interrupts.enables() & requests) != 0;
+  for (std::uint64_t rest = requests; rest != 0; rest &= rest - 1) {
+    if (const Cycle period = chip.fabric.requests.periods[std::countr_zero(rest)]; period != 0) {
       handler.period = std::min(period, handler.period.value_or(never));
     }
   }
@@ -135,7 +151,7 @@ void SetUpWatcher::sample() {
     first_ram_ = read_ram();
   }
   table_ = VectorTable::of(cpu);
-  latest_ = present();
+  latest_ = circumstances_of(take_readings());
   set_up_.sysclk_hz = simulation_.timeline().sysclk_hz();
   set_up_.has_wait_state = simulation_.core_link().ram_wait_state;
   note_dma();

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "peripherals/core/register.hpp"
 #include "sim/analysis/calls/vector_table.hpp"
 #include "sim/analysis/units/unit_set_up.hpp"
 #include "sim/board/simulation/simulation.hpp"
@@ -67,15 +68,22 @@ class SetUpWatcher {
   bool is_paused = false;
 
  private:
+  /// What Circumstances are made of: the divider, gp, and three registers of each polled unit.
+  using Readings = std::array<std::uint32_t, 2 + 3 * analysis::polled_units.size()>;
+
   [[nodiscard]] std::uint32_t peek(std::uint32_t address) const;
   [[nodiscard]] std::vector<std::uint32_t> read_ram() const;
-  [[nodiscard]] Circumstances present() const;
+  [[nodiscard]] Readings take_readings() const;
+  static Circumstances circumstances_of(const Readings& readings);
   /// Returns whether the vector has an enabled source and a priority.
   bool note_source(SetUp::Handler& handler);
   void note_dma();
   void note_enables();
 
   Simulation& simulation_;
+  std::vector<const Register*> unit_registers_;
+  /// By vector, at its last entry. Most entries bring nothing new.
+  std::array<Readings, pic32::vector_count> last_readings_{};
   SetUp set_up_;
   std::array<SetUp::Handler, pic32::vector_count> vectors_;
   /// These are as they last were while the program's own vectors were in use.

@@ -11,10 +11,6 @@
 
 namespace bigboard {
 
-namespace mips::reg {
-inline constexpr std::uint8_t gp = 28;
-}
-
 constexpr bool is_call(const mips::Instruction& i) {
   return mips::changes_flow(i.op) && i.rd != mips::reg::none;
 }

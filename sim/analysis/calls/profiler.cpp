@@ -1,6 +1,7 @@
 #include "sim/analysis/calls/profiler.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "sim/cpu/mips/costs.hpp"
@@ -15,13 +16,15 @@ constexpr std::size_t most_call_edges = 1U << 18U;
 
 constexpr unsigned cache_bits = 15;
 
-std::size_t place_in_cache(std::uint32_t first, std::uint32_t second) {
-  constexpr std::uint32_t golden_ratio = 0x9E37'79B1;
-  return (first / 4 + (second * golden_ratio >> (32 - cache_bits))) % (1U << cache_bits);
+std::size_t place_in_cache(std::uint64_t key) {
+  constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;
+  return key * golden_ratio >> (64 - cache_bits);
 }
 
-bool is_same_code(const mips::Stretch& a, const mips::Stretch& b) {
-  return ((a.pc ^ b.pc) | (a.instructions ^ b.instructions) | (a.flags ^ b.flags)) == 0;
+/// Stretches of the same code differ only in their cycles.
+std::uint64_t key_of(const mips::Stretch& stretch) {
+  constexpr mips::Stretch all_but_cycles{UINT32_MAX, 0, UINT8_MAX, UINT8_MAX};
+  return std::bit_cast<std::uint64_t>(stretch) & std::bit_cast<std::uint64_t>(all_but_cycles);
 }
 
 }  // namespace
@@ -83,32 +86,48 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
 }
 
 [[gnu::flatten]] void Profiler::on_logged(const mips::StretchLog::Batch& batch) {
-  Profile::Cost& spent = levels_.back().spent;
   for (std::size_t n = 0; n < batch.stretches.size(); ++n) {
-    const mips::Stretch& stretch = batch.stretches[n];
-    Repeat* repeat = repeats_by_hash_[place_in_cache(stretch.pc, stretch.instructions)];
-    while (repeat != nullptr && !is_same_code(repeat->stretch, stretch)) {
-      repeat = repeat->next;
-    }
+    Repeat* repeat = count_repeats(batch.stretches, n);
     if (repeat == nullptr) {
-      read(stretch, batch.pc_after(n));
-      continue;
-    }
-    ++repeat->runs;
-    repeat->cycles += stretch.cycles;
-    spent += {stretch.cycles, stretch.instructions};
-    if (repeat->jump && repeat->has_slot) {
+      read(batch.stretches[n], batch.pc_after(n));
+    } else if (repeat->jump && repeat->has_slot) {
       if (CallFollower::has_jumped(*repeat->jump, batch.pc_after(n))) {
         on_jump(*repeat->jump, batch.pc_after(n));
       }
-    } else if (repeat->jump || (follower_.is_in_delay_slot() && stretch.instructions != 0)) {
+    } else if (repeat->jump ||
+               (follower_.is_in_delay_slot() && repeat->stretch.instructions != 0)) {
       follow(repeat->jump.value_or(mips::Instruction{}), batch.pc_after(n));
     }
   }
 }
 
+inline Profiler::Repeat* Profiler::count_repeats(std::span<const mips::Stretch> stretches,
+                                                 std::size_t& n) {
+  const std::size_t last = follower_.is_in_delay_slot() ? n : stretches.size() - 1;
+  Repeat* const* const table = repeats_by_hash_.data();
+  Profile::Cost spent = levels_.back().spent;
+  Repeat* repeat = nullptr;
+  for (;; ++n) {
+    const std::uint64_t key = key_of(stretches[n]);
+    repeat = table[place_in_cache(key)];
+    while (repeat != nullptr && repeat->key != key)
+      [[unlikely]] { repeat = repeat->next; }
+    if (repeat == nullptr) {
+      break;
+    }
+    ++repeat->runs;
+    repeat->cycles += stretches[n].cycles;
+    spent += {stretches[n].cycles, stretches[n].instructions};
+    if (repeat->jump || n == last) {
+      break;
+    }
+  }
+  levels_.back().spent = spent;
+  return repeat;
+}
+
 [[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::uint32_t next_pc) {
-  Repeat repeat{stretch};
+  Repeat repeat{key_of(stretch), stretch};
   if (stretch.instructions == 0) {
     charge(stretch.pc, {stretch.cycles, 0});
   }
@@ -128,7 +147,7 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
   }
   // Code in RAM can change without notice.
   if (slot_of(stretch.pc) < slot_of(mips::kseg0 + memory_map::largest_ram.base)) {
-    Repeat*& first = repeats_by_hash_[place_in_cache(stretch.pc, stretch.instructions)];
+    Repeat*& first = repeats_by_hash_[place_in_cache(repeat.key)];
     repeat.next = first;
     first = &repeats_.emplace_back(std::move(repeat));
   }
@@ -149,7 +168,7 @@ void Profiler::add_runs(const Repeat& repeat,
 void Profiler::forget_repeats() {
   for (const Repeat& repeat : repeats_) {
     add_runs(repeat, instructions_);
-    repeats_by_hash_[place_in_cache(repeat.stretch.pc, repeat.stretch.instructions)] = nullptr;
+    repeats_by_hash_[place_in_cache(repeat.key)] = nullptr;
   }
   repeats_.clear();
 }
@@ -212,7 +231,8 @@ void Profiler::close_from(std::size_t first) {
   Level& level = levels_.back();
   for (; level.open.size() > first; level.open.pop_back()) {
     const OpenCall& open = level.open.back();
-    Profile::Call*& edge = recent_calls_[place_in_cache(open.site, open.target)];
+    Profile::Call*& edge =
+        recent_calls_[place_in_cache(std::uint64_t{open.site} << 32U | open.target)];
     if (edge == nullptr || edge->site != open.site || edge->target != open.target) {
       edge = edge_of(open, calls_);
     }

@@ -51,6 +51,7 @@ class Profiler {
 
   /// A stretch of flash that has run before. Its later runs are only counted.
   struct Repeat {
+    std::uint64_t key = 0;
     mips::Stretch stretch{};
     std::uint64_t runs = 0;
     Cycle cycles = 0;
@@ -67,6 +68,9 @@ class Profiler {
   [[nodiscard]] std::size_t slot_of(std::uint32_t pc) const;
   void charge(std::uint32_t pc, const Profile::Cost& cost);
   void on_logged(const mips::StretchLog::Batch& batch);
+  /// Counts the stretches from the `n`th on, and leaves `n` at the first that needs more than that,
+  /// or at the last. Returns its Repeat, or null if it has none and was not counted.
+  Repeat* count_repeats(std::span<const mips::Stretch> stretches, std::size_t& n);
   /// Charges each instruction of a stretch that has no Repeat, and makes one.
   void read(const mips::Stretch& stretch, std::uint32_t next_pc);
   void add_runs(const Repeat& repeat, std::vector<Profile::Instruction>& instructions) const;

@@ -23,7 +23,7 @@ std::int64_t stride_of(const ValueSet& set) {
 }
 
 /// The values of `set` whose sign bit is `sign`.
-Half half_of(const ValueSet& set, std::uint32_t sign) {
+[[gnu::always_inline]] inline Half half_of(const ValueSet& set, std::uint32_t sign) {
   if (((sign != 0 ? set.zeros() : set.ones()) & sign_bit) != 0) {
     return {1, 0};
   }

@@ -1,5 +1,6 @@
 #include "sim/base/io/input_file.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -29,6 +30,10 @@ std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
   // A Ctrl-Z added by a tool that knows only bytes leaves half a character at the end of UTF-16.
   const bool complete = in_left == 0 || (in_left == 1 && *in == '\x1A');
   return complete ? std::optional(text) : std::nullopt;
+}
+
+bool is_plain_ascii(std::string_view bytes) {
+  return std::ranges::all_of(bytes, [](char byte) { return static_cast<signed char>(byte) > 0; });
 }
 
 /// Without a byte-order mark, UTF-16 and UTF-32 are recognised by the zero bytes in the first
@@ -68,7 +73,9 @@ std::string read_file(const std::filesystem::path& path, std::size_t size_limit)
 }
 
 std::string decode_text(std::string_view bytes) {
-  std::optional<std::string> decoded = to_utf8(std::string(bytes), guess_encoding(bytes));
+  std::optional<std::string> decoded = is_plain_ascii(bytes)
+                                           ? std::string(bytes)
+                                           : to_utf8(std::string(bytes), guess_encoding(bytes));
   if (!decoded) {
     decoded = to_utf8(std::string(bytes), "ISO-8859-1");
   }
@@ -81,13 +88,14 @@ std::string decode_text(std::string_view bytes) {
 
   std::string text;
   text.reserve(rest.size());
-  for (std::size_t i = 0; i < rest.size(); ++i) {
-    if (rest[i] != '\r') {
-      text += rest[i];
-    } else if (!rest.substr(i + 1).starts_with('\n') && !rest.substr(i + 1).starts_with("\r\n")) {
+  for (auto end = rest.find('\r'); end != std::string_view::npos; end = rest.find('\r')) {
+    text += rest.substr(0, end);
+    rest.remove_prefix(end + 1);
+    if (!rest.starts_with('\n') && !rest.starts_with("\r\n")) {
       text += '\n';
     }
   }
+  text += rest;
   return text;
 }
 

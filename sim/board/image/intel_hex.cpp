@@ -1,7 +1,6 @@
 #include "sim/board/image/intel_hex.hpp"
 
-#include <charconv>
-#include <numeric>
+#include <array>
 
 #include "sim/base/io/error.hpp"
 #include "sim/base/io/text.hpp"
@@ -22,23 +21,36 @@ std::uint32_t big_endian_pair(std::string_view bytes) {
   return static_cast<std::uint8_t>(bytes[0]) << 8U | static_cast<std::uint8_t>(bytes[1]);
 }
 
+/// The value of each hexadecimal digit, and -1 for every other character.
+constexpr auto digit_values = [] {
+  std::array<std::int8_t, 256> values{};
+  values.fill(-1);
+  for (std::int8_t value = 0; value < 16; ++value) {
+    values["0123456789abcdef"[value]] = values["0123456789ABCDEF"[value]] = value;
+  }
+  return values;
+}();
+
 Record parse_record(std::string_view line) {
   if (!line.starts_with(':')) {
     throw UserError("an Intel hex record starts with ':', but this line starts with '{}'",
                     escape(line.substr(0, 12)));
   }
   const std::string_view digits = line.substr(1);
-  if (const auto bad = digits.find_first_not_of("0123456789abcdefABCDEF"); bad < digits.size()) {
-    throw UserError("'{}' in column {} is not a hexadecimal digit", escape(digits.substr(bad, 1)),
-                    bad + 2);
-  }
-  std::string bytes;
+  std::string bytes(digits.size() / 2, '\0');
   std::uint8_t sum = 0;
   std::uint8_t byte = 0;
-  for (std::size_t i = 0; i + 1 < digits.size(); i += 2) {
-    std::from_chars(&digits[i], &digits[i] + 2, byte, 16);
-    bytes += static_cast<char>(byte);
-    sum += byte;
+  for (std::size_t i = 0; i < digits.size(); ++i) {
+    const std::int8_t digit = digit_values[static_cast<std::uint8_t>(digits[i])];
+    if (digit < 0) {
+      throw UserError("'{}' in column {} is not a hexadecimal digit", escape(digits.substr(i, 1)),
+                      i + 2);
+    }
+    byte = byte << 4U | digit;
+    if (i % 2 != 0) {
+      bytes[i / 2] = static_cast<char>(byte);
+      sum += byte;
+    }
   }
 
   constexpr std::size_t framing = 5;  // length, offset, type and checksum

@@ -25,6 +25,11 @@ std::string MarkSheet::summary() const {
   constexpr std::size_t most_lines = 2;
   constexpr std::size_t most_bytes = 500;
   std::vector<std::string_view> lines = split(error.empty() ? note : error, '\n');
+  // The compiler's notes and warnings can come before its first error.
+  const auto cause = std::find_if(lines.begin() + 1, lines.end(), [](std::string_view line) {
+    return line.find("error: ") != std::string_view::npos;
+  });
+  lines.erase(lines.begin() + 1, cause != lines.end() ? cause : lines.begin() + 1);
   lines.resize(std::min(lines.size(), most_lines));
   return fmt::format("{}", fmt::join(lines, " ")).substr(0, most_bytes);
 }

@@ -38,7 +38,7 @@ std::uint32_t Cp0::read(Cp0Register name, Cycle cycle) const {
   switch (name) {
   case Cp0Register::hwr_ena: return registers_.hwr_ena;
   case Cp0Register::bad_vaddr: return registers_.bad_vaddr;
-  case Cp0Register::count: return half_counts(cycle) / 2;
+  case Cp0Register::count: return count_at(cycle);
   case Cp0Register::compare: return registers_.compare;
   case Cp0Register::status: return registers_.status;
   case Cp0Register::int_ctl: return registers_.int_ctl;

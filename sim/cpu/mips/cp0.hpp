@@ -82,6 +82,7 @@ class Cp0 {
   void reset();
   /// Registers that do not exist read as 0. `cycle` must not be before the timeline's present.
   [[nodiscard]] std::uint32_t read(Cp0Register name, Cycle cycle) const;
+  [[nodiscard]] std::uint32_t count_at(Cycle cycle) const { return half_counts(cycle) / 2; }
   /// Where a register is stored, if read() gives just that. It is null for any other register.
   [[nodiscard]] const std::uint32_t* storage_of(Cp0Register name) const;
   /// Writes as MTC0 does: bits that software cannot write keep their value.

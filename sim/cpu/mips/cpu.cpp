@@ -93,6 +93,18 @@ void Cpu::step() {
   trace(instruction, start);
 }
 
+void Cpu::execute_logged(const Instruction& instruction) {
+  if (!is_logging_) {
+    Interpreter::execute(*this, instruction);
+    return;
+  }
+  const Cycle start = state_.cycle;
+  const std::uint32_t pc = state_.pc;
+  log_->note(state_);
+  Interpreter::execute(*this, instruction);
+  log_->add(pc, state_.cycle - start);
+}
+
 void Cpu::announce_return() {
   if (std::exchange(interrupt_has_returned_, false)) {
     flush_log();

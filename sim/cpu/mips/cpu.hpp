@@ -22,8 +22,9 @@ namespace bigboard::mips {
 
 class Translator;
 namespace translator {
+class Helpers;
 class IdleLoops;
-}
+}  // namespace translator
 
 /// The most cycles that are skipped at once. It keeps the cycle count finite when no alarm is set.
 inline constexpr Cycle longest_skip = Cycle{1} << 32;
@@ -134,6 +135,7 @@ class Cpu {
   friend class Interpreter;
   friend class ThreadedInstruction;
   friend class Translator;
+  friend class translator::Helpers;
   friend class translator::IdleLoops;
   enum class Activity { running, waiting, stopped };
 
@@ -178,6 +180,8 @@ class Cpu {
   [[gnu::noinline]] void enter_exception(ExceptionCode code, std::uint32_t detail);
   void go_to_vector(std::uint32_t address);
   void step();
+  /// Interprets an instruction of flash, and adds it to the log. It must not be marked.
+  void execute_logged(const Instruction& instruction);
   void announce_return();
 
   State state_;

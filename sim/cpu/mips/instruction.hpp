@@ -52,7 +52,9 @@ constexpr bool is_rare(Op op) { return op >= Op::lwl; }
 
 namespace reg {
 inline constexpr std::uint8_t a0 = 4;
+inline constexpr std::uint8_t s0 = 16;
 inline constexpr std::uint8_t t8 = 24;
+inline constexpr std::uint8_t gp = 28;
 inline constexpr std::uint8_t sp = 29;
 inline constexpr std::uint8_t ra = 31;
 /// A dummy register that nothing reads. Writes to register 0 go here, and so does the return

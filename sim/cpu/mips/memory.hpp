@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "peripherals/core/chip_model.hpp"
+#include "peripherals/core/register.hpp"
 
 namespace bigboard::mips {
 
@@ -23,6 +24,8 @@ class Bus {
   /// On a bus error, read() returns with `answered` false, and write() returns false.
   virtual Reply read(std::uint32_t address, unsigned size) = 0;
   virtual bool write(std::uint32_t address, std::uint32_t value, unsigned size) = 0;
+  /// The result is empty if every access to the address must be made through this object.
+  virtual Shortcut shortcut_to(std::uint32_t address) = 0;
 };
 
 /// A steady reply that is still valid. With it, a loop can poll a register without using the bus.
@@ -59,6 +62,8 @@ class KernelWindow {
   /// The address bits that must match, for accesses of 1, 2 and 4 bytes.
   std::array<std::uint32_t, 3> fixed_bits_{};
 };
+
+inline constexpr KernelWindow register_window(memory_map::sfrs);
 
 /// The memories that the processor accesses without the bus. Each has the size of its region.
 struct Memories {

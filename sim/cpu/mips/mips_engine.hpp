@@ -43,6 +43,7 @@ class MipsEngine : public Engine, private mips::Bus {
   bool write(std::uint32_t address, std::uint32_t value, unsigned size) override {
     return bus.write(address, value, size);
   }
+  Shortcut shortcut_to(std::uint32_t address) override { return bus.shortcut_to(address); }
 
   const ChipModel& chip_;
   const Symbols& symbols_;

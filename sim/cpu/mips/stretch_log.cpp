@@ -7,7 +7,7 @@ namespace bigboard::mips {
 void StretchLog::add(std::uint32_t pc, Cycle cycles) {
   // Only a SystemC target can stall an instruction for this long.
   for (; cycles > UINT16_MAX; cycles -= UINT16_MAX) {
-    append({pc, UINT16_MAX, 0, 0});
+    add_stall(pc, UINT16_MAX);
     flush_if_full(pc);
   }
   append({pc, static_cast<std::uint16_t>(cycles), 1, 0});

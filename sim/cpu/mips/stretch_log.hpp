@@ -69,6 +69,8 @@ class StretchLog {
     }
   }
   void add(std::uint32_t pc, Cycle cycles);
+  /// Adds a load-use stall of the instruction at `pc`, which comes next.
+  void add_stall(std::uint32_t pc, std::uint16_t cycles) { append({pc, cycles, 0, 0}); }
   /// Makes `room` for more.
   void flush_if_full(std::uint32_t next_pc) {
     if (bytes_ >= room * sizeof(Stretch)) {
@@ -88,11 +90,11 @@ class StretchLog {
   /// How much of each array is in use.
   std::uint32_t bytes_ = 0;
   std::uint32_t argument_bytes_ = 0;
-  /// Translated code keeps its clock here while the multiply/divide unit may stall it.
-  std::uint32_t unit_start_ = 0;
+  /// Translated code keeps its clock here while an instruction may be stalled.
+  std::uint32_t stall_start_ = 0;
   // These are left unset, so that a run without the log never touches their memory.
-  std::array<Stretch, 3 * room + 4> stretches_;
-  std::array<Arguments, 2 * room + 2> arguments_;
+  std::array<Stretch, 3 * room + 8> stretches_;
+  std::array<Arguments, 2 * room + 4> arguments_;
 };
 
 }  // namespace bigboard::mips

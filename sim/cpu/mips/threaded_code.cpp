@@ -34,11 +34,10 @@ bool ThreadedCode::run() {
     return false;
   }
   ram_stall_ = timing::ram_stall(cpu_.link_.ram_wait_state);
-  cpu_.steady_read_ = {};
   do {
-    const bool may_translate = !state.in_delay_slot && cpu_.mode_ != Cpu::Mode::threaded;
-    const Cycle length =
-        may_translate ? cpu_.translator_->run(index_, longest_chain) : longest_chain;
+    const Cycle length = cpu_.mode_ != Cpu::Mode::threaded
+                             ? cpu_.translator_->run(index_, longest_chain)
+                             : longest_chain;
     if (length != 0 && !run_untranslated(length)) {
       break;
     }
@@ -59,21 +58,12 @@ bool ThreadedCode::run_untranslated(Cycle length) {
   if (next == nullptr) {
     return true;
   }
-  if (next->i.op == DecodedFlash::mark && breakpoints_.contains(state.pc & ~1U)) {
+  if (next->i.op != DecodedFlash::mark) {
+    cpu_.execute_logged(next->i);
+  } else if (breakpoints_.contains(state.pc & ~1U)) {
     return false;
-  }
-  const Cycle start = state.cycle;
-  const std::uint32_t pc = state.pc;
-  const bool is_logging = cpu_.is_logging_;
-  cpu_.steady_read_ = {};
-  if (next->i.op == DecodedFlash::mark) {
-    Interpreter::fetch_and_execute(cpu_);
   } else {
-    cpu_.inspect(next->i);
-    Interpreter::execute(cpu_, next->i);
-  }
-  if (is_logging) {
-    cpu_.log_->add(pc, state.cycle - start);
+    cpu_.step();
   }
   return true;
 }
@@ -102,6 +92,7 @@ const Decoded* ThreadedCode::run_chain(const Decoded* from, Cycle length) {
   const Cycle stall = timing::load_use_stall(state.late_register, from->i);
   const Cycle limit = std::min(cpu_.timeline_.deadline(), state.cycle + length);
   last_pass_.branch = nullptr;
+  cpu_.steady_read_ = {};
   return run_routines(cpu_, from, state.cycle + stall, limit, state.instructions);
 }
 

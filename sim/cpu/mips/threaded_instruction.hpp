@@ -11,8 +11,6 @@ namespace bigboard::mips {
 using memory_map::largest_program_flash;
 using memory_map::largest_ram;
 
-inline constexpr KernelWindow register_window(memory_map::sfrs);
-
 /// One instruction in progress in the fast mode. It is the `m` of semantics.hpp for the common
 /// cases. It declines any other case before it has changed anything, and the Interpreter takes
 /// over.

@@ -47,7 +47,7 @@ void InterruptLinkMonitor::check() {
       continue;
     }
     const bool is_overdue = now - since_[vector] > longest_set_up;
-    const bool is_enabled = (context_.chip.interrupts.enables() & requests_of[vector]) != 0;
+    const bool is_enabled = (context_.chip.interrupts.enables() & pic32::requests_of[vector]) != 0;
     if (!(is_enabled ? check_source(vector, is_overdue) : check_enable_bit(vector, is_overdue))) {
       since_[vector] = now;
     }
@@ -61,7 +61,7 @@ bool InterruptLinkMonitor::deserves_finding(unsigned vector) {
 
 bool InterruptLinkMonitor::check_source(unsigned vector, bool is_overdue) {
   const pic32::InterruptController& controller = context_.chip.interrupts;
-  const std::uint64_t enabled = controller.enables() & requests_of[vector];
+  const std::uint64_t enabled = controller.enables() & pic32::requests_of[vector];
   if ((controller.flags() & enabled) != 0) {
     return false;
   }
@@ -70,7 +70,7 @@ bool InterruptLinkMonitor::check_source(unsigned vector, bool is_overdue) {
       return false;
     }
   }
-  const bool is_final = context_.program_is_finished(requests_of[vector]);
+  const bool is_final = context_.program_is_finished(pic32::requests_of[vector]);
   if ((is_final || is_overdue) && deserves_finding(vector)) {
     const pic32::Irq irq = first_request_in(enabled);
     const FindingKind& kind = is_final ? source_off : source_off_so_far;
@@ -89,7 +89,7 @@ bool InterruptLinkMonitor::check_source(unsigned vector, bool is_overdue) {
 bool InterruptLinkMonitor::check_enable_bit(unsigned vector, bool is_overdue) {
   const pic32::InterruptController& controller = context_.chip.interrupts;
   const VectorMonitor& vectors = context_.probes.vectors();
-  const std::uint64_t requests = requests_of[vector];
+  const std::uint64_t requests = pic32::requests_of[vector];
   const bool has_priority = controller.priority(vector) != 0;
   const bool has_flag = (controller.flags() & requests) != 0;
   if ((vectors.ever_enabled() & requests) != 0 || (!has_priority && !has_flag)) {

@@ -33,27 +33,30 @@ void LatchMonitor::watch(WatchedPort& port) {
   for (const char* name : {"LAT{}", "PORT{}"}) {
     Register& reg = context_.reg(name, port.letter);
     reg.written.listen([this, &port, &reg, &levels](const RegisterWrite& write) {
-      const std::uint32_t changed = reg.value ^ write.before;
-      if ((changed & ~port.exempt) == 0) {
-        return;
-      }
-      // A write to a whole port changes the latches of its inputs too, without meaning to. So does
-      // a write to PORTx that copies the level that it has read from an input.
-      const bool is_plain = write.alias == RegisterWrite::Alias::plain;
-      const bool may_be_copy =
-          is_plain && &reg == &levels && ((reg.value ^ levels.peek()) & changed) == 0;
-      const bool is_aimed =
-          is_plain ? std::has_single_bit(changed) : (write.data & port.exempt) == 0;
-      if (is_aimed && !may_be_copy) {
-        record(port, changed);
-      } else {
-        // The first such change may just be the start-up code giving every latch a level.
-        port.exempt |= port.changed_in_passing & changed;
-        port.changed_in_passing |= changed;
+      if (((reg.value ^ write.before) & ~port.exempt) != 0) {
+        on_change(port, reg, write, &reg == &levels);
       }
     });
   }
   context_.on_reset([&port] { port = {port.letter}; });
+}
+
+void LatchMonitor::on_change(WatchedPort& port, const Register& reg, const RegisterWrite& write,
+                             bool is_port_register) {
+  const std::uint32_t changed = reg.value ^ write.before;
+  // A write to a whole port changes the latches of its inputs too, without meaning to. So does a
+  // write to PORTx that copies the level that it has read from an input.
+  const bool is_plain = write.alias == RegisterWrite::Alias::plain;
+  const bool may_be_copy =
+      is_plain && is_port_register && ((reg.value ^ reg.peek()) & changed) == 0;
+  const bool is_aimed = is_plain ? std::has_single_bit(changed) : (write.data & port.exempt) == 0;
+  if (is_aimed && !may_be_copy) {
+    record(port, changed);
+  } else {
+    // The first such change may just be the start-up code giving every latch a level.
+    port.exempt |= port.changed_in_passing & changed;
+    port.changed_in_passing |= changed;
+  }
 }
 
 void LatchMonitor::record(WatchedPort& port, std::uint32_t pins) {

@@ -31,6 +31,9 @@ class LatchMonitor {
   };
 
   void watch(WatchedPort& port);
+  /// A write to LATx or PORTx has changed the latch of a pin that is not exempt.
+  [[gnu::noinline]] void on_change(WatchedPort& port, const Register& reg,
+                                   const RegisterWrite& write, bool is_port_register);
   void record(WatchedPort& port, std::uint32_t pins);
   /// Whether a pin is driven all the same, for example by a UART.
   [[nodiscard]] bool is_driven(const WatchedPort& port, unsigned bit) const;

@@ -27,8 +27,8 @@ class TransmitMonitor {
   };
 
   void watch(const Transmitter& transmitter);
-  void on_write_while_off(Transmitter& transmitter);
-  void report_full(const Transmitter& transmitter);
+  [[gnu::noinline]] void on_write_while_off(Transmitter& transmitter);
+  [[gnu::noinline]] void report_full(const Transmitter& transmitter);
 
   Context& context_;
   std::deque<Transmitter> transmitters_;

@@ -65,22 +65,26 @@ void WriteBackMonitor::watch(Register& reg, std::function<std::uint32_t()> bits_
   });
 }
 
-WriteBackMonitor::Read& WriteBackMonitor::last_read(Watched& watched) const {
-  return watched.reads[std::min(handlers_.size(), watched.reads.size() - 1)];
+inline WriteBackMonitor::Read& WriteBackMonitor::last_read(Watched& watched) const {
+  return watched
+      .reads[handlers_.empty() ? 0 : std::min(handlers_.size(), watched.reads.size() - 1)];
 }
 
-void WriteBackMonitor::on_write(Watched& watched, const RegisterWrite& write) {
+inline void WriteBackMonitor::on_write(Watched& watched, const RegisterWrite& write) {
   const Read read = std::exchange(last_read(watched), {});
-  const std::uint32_t pc = cpu_->state().pc;
-  std::uint32_t suspects = (read.value ^ write.before) & (watched.reg.value ^ write.before);
-  if (suspects == 0 || pc - read.pc > 4 * longest_modification) {
-    return;
+  const std::uint32_t suspects = (read.value ^ write.before) & (watched.reg.value ^ write.before);
+  if (suspects != 0 && cpu_->state().pc - read.pc <= 4 * longest_modification) {
+    judge(watched, read.pc, suspects);
   }
+}
+
+void WriteBackMonitor::judge(Watched& watched, std::uint32_t load_pc, std::uint32_t suspects) {
+  const std::uint32_t pc = cpu_->state().pc;
   suspects &= watched.bits_that_matter();
   if (suspects == 0 || watched.innocent == std::array{pc, suspects}) {
     return;
   }
-  if (const std::uint32_t damaged = suspects & copied_bits(watched.reg, read.pc); damaged != 0) {
+  if (const std::uint32_t damaged = suspects & copied_bits(watched.reg, load_pc); damaged != 0) {
     report(watched.reg, std::countr_zero(damaged));
   } else {
     watched.innocent = {pc, suspects};

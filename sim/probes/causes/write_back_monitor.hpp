@@ -36,6 +36,8 @@ class WriteBackMonitor {
   void watch(Register& reg, std::function<std::uint32_t()> bits_that_matter);
   [[nodiscard]] Read& last_read(Watched& watched) const;
   void on_write(Watched& watched, const RegisterWrite& write);
+  /// `suspects` are the bits that the write has put back to what an earlier read gave.
+  [[gnu::noinline]] void judge(Watched& watched, std::uint32_t load_pc, std::uint32_t suspects);
   /// The bits that the store in progress copies unchanged from the load at `load_pc`.
   [[nodiscard]] std::uint32_t copied_bits(const Register& reg, std::uint32_t load_pc) const;
   void report(const Register& reg, unsigned bit);

@@ -16,8 +16,8 @@ class FindingLog {
 
   /// Like Diagnostics::report(), for a finding whose place is the first frame of `backtrace`.
   template <typename Describe>
-  void report(const FindingKind& kind, std::uint32_t subject, const Backtrace& backtrace,
-              const Describe& describe) {
+  [[gnu::cold, gnu::noinline]] void report(const FindingKind& kind, std::uint32_t subject,
+                                           const Backtrace& backtrace, const Describe& describe) {
     given_ = &backtrace;
     diagnostics_.report_at(backtrace.empty() ? std::nullopt : std::optional(backtrace[0].pc & ~1U),
                            kind, subject, describe);

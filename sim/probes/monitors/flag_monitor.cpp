@@ -69,7 +69,7 @@ std::uint64_t FlagMonitor::pending() const {
 void FlagMonitor::on_return(unsigned vector) {
   has_served_any_ = true;
   const std::uint64_t still_up = pending();
-  for (std::uint64_t rest = requests_of[vector]; rest != 0; rest &= rest - 1) {
+  for (std::uint64_t rest = pic32::requests_of[vector]; rest != 0; rest &= rest - 1) {
     const int irq = std::countr_zero(rest);
     // A handler may answer a lasting condition by disabling its source.
     waits_[irq] = {.calls = (still_up >> irq & 1U) != 0 ? waits_[irq].calls + 1 : 0};

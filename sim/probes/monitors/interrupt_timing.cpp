@@ -80,7 +80,7 @@ void InterruptTiming::on_enables_written() {
 
 std::optional<Cycle> InterruptTiming::take_events(unsigned vector) {
   std::optional<Cycle> earliest;
-  for (std::uint64_t enabled = enables_ & requests_of[vector]; enabled != 0;
+  for (std::uint64_t enabled = enables_ & pic32::requests_of[vector]; enabled != 0;
        enabled &= enabled - 1) {
     if (const auto raised = std::exchange(raised_[std::countr_zero(enabled)], std::nullopt)) {
       earliest = std::min(*raised, earliest.value_or(never));
@@ -100,7 +100,7 @@ void InterruptTiming::on_entry(const InterruptEntry& entry) {
     }
   }
   const Cycle period =
-      board_.chip.fabric.requests.periods[std::countr_zero(requests_of[entry.vector])];
+      board_.chip.fabric.requests.periods[std::countr_zero(pic32::requests_of[entry.vector])];
   timing.period = period != 0 ? std::optional(period) : std::nullopt;
   // A flag that was left set causes another call. That has no new event, so it has no latency.
   const std::optional<Cycle> raised = take_events(entry.vector);

@@ -11,15 +11,6 @@
 
 namespace bigboard {
 
-/// For each vector, a bit for each of its requests.
-inline constexpr auto requests_of = [] {
-  std::array<std::uint64_t, pic32::vector_count> masks{};
-  for (unsigned irq = 0; irq < pic32::irq_count; ++irq) {
-    masks[pic32::interrupt_table[irq].vector] |= std::uint64_t{1} << irq;
-  }
-  return masks;
-}();
-
 struct CycleStatistics {
   std::uint64_t count = 0;
   Cycle min = 0;

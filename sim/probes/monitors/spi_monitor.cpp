@@ -35,8 +35,10 @@ bool is_selected_on(const devices::SpiTarget& target, const pic32::Spi& spi) {
          spi.data_output().reaches(target.nets().data);
 }
 
-void report_unaddressed(Diagnostics& diagnostics, const devices::SpiTarget& listener,
-                        const devices::SpiTarget& unaddressed, const pic32::Spi& spi) {
+[[gnu::noinline]] void report_unaddressed(Diagnostics& diagnostics,
+                                          const devices::SpiTarget& listener,
+                                          const devices::SpiTarget& unaddressed,
+                                          const pic32::Spi& spi) {
   const Net& select = unaddressed.nets().select;
   const bool is_driven = select.signal().strength == Strength::output;
   diagnostics.report(is_driven ? unaddressed_selected : unaddressed_pulled_low, spi.number(), [&] {
@@ -74,7 +76,6 @@ std::string pins_of(const pic32::OutputFunction& function) {
 
 SpiMonitor::SpiMonitor(Simulation& simulation)
     : diagnostics_(simulation.diagnostics()),
-      pins_(simulation.board().chip.fabric.pins),
       targets_(simulation.board().all<const devices::SpiTarget>()) {
   if (simulation.wiring().first(devices::ili9340_type()) == nullptr) {
     const Part socket = *big_board().first(devices::ili9340_type());
@@ -89,6 +90,12 @@ SpiMonitor::SpiMonitor(Simulation& simulation)
     }
   }
   std::erase(always_listening_, nullptr);
+  for (const devices::SpiTarget* target : targets_) {
+    const devices::SpiNets& nets = target->nets();
+    if (const pic32::Pin* pin = simulation.board().chip.fabric.pins.find(nets.select.name())) {
+      selects_.emplace_back(pin, &nets.clock);
+    }
+  }
   watch(simulation.board().chip.spi_1);
   watch(simulation.board().chip.spi_2);
 }
@@ -140,10 +147,8 @@ void SpiMonitor::report_unheard(const pic32::Spi& spi) {
     return;
   }
   // If the program tries to select a device through a pin that is taken, pin-taken gives the cure.
-  for (const devices::SpiTarget* target : targets_) {
-    const pic32::Pin* select = pins_.find(target->nets().select.name());
-    if (select != nullptr && select->is_taken() && select->is_port_output() &&
-        spi.clock_output().reaches(target->nets().clock)) {
+  for (const auto& [select, clock] : selects_) {
+    if (select->is_taken() && select->is_port_output() && spi.clock_output().reaches(*clock)) {
       return;
     }
   }

@@ -11,7 +11,7 @@ namespace devices {
 class SpiTarget;
 }
 namespace pic32 {
-class Pins;
+class Pin;
 class Spi;
 }  // namespace pic32
 
@@ -32,11 +32,12 @@ class SpiMonitor {
   void watch(pic32::Spi& spi);
   /// Returns how many devices are selected on the unit's clock and data pins.
   unsigned count_selected(const pic32::Spi& spi);
-  void report_unheard(const pic32::Spi& spi);
+  [[gnu::noinline]] void report_unheard(const pic32::Spi& spi);
 
   Diagnostics& diagnostics_;
-  pic32::Pins& pins_;
   std::vector<const devices::SpiTarget*> targets_;
+  /// The chip's pins that select a device, each with that device's clock.
+  std::vector<std::pair<const pic32::Pin*, const Net*>> selects_;
   /// The data inputs of the parts that have no chip select.
   std::vector<const Net*> always_listening_;
   /// The nets of the Big Board's display socket. This is set only if the display is unplugged.

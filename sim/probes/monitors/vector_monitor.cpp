@@ -66,9 +66,9 @@ void VectorMonitor::on_entry(const InterruptEntry& entry) {
   unhandled_ |= bit;
   const pic32::InterruptController& controller = simulation_.board().chip.interrupts;
   const std::uint64_t pending =
-      controller.flags() & controller.enables() & requests_of[entry.vector];
-  const auto irq =
-      static_cast<pic32::Irq>(std::countr_zero(pending != 0 ? pending : requests_of[entry.vector]));
+      controller.flags() & controller.enables() & pic32::requests_of[entry.vector];
+  const auto irq = static_cast<pic32::Irq>(
+      std::countr_zero(pending != 0 ? pending : pic32::requests_of[entry.vector]));
   log_.report(unhandled_interrupt, entry.vector, enabled_at(irq), [&] {
     const std::string start =
         fmt::format("{} is enabled and interrupted, but", pic32::info_of(irq).source);

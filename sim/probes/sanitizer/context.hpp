@@ -10,7 +10,7 @@
 namespace bigboard::sanitizer {
 
 inline constexpr std::uint8_t v0 = 2;
-inline constexpr std::uint8_t gp = 28;
+using mips::reg::gp;
 
 /// The checks keep a shadow of each register. HI and LO follow those that instructions name.
 inline constexpr unsigned hi = mips::reg::none + 1;

@@ -18,6 +18,7 @@
 #include "sim/birds/song/song_file.hpp"
 #include "sim/birds/syrinx/controls_file.hpp"
 #include "sim/board/image/fixed_point_scales.hpp"
+#include "sim/board/wiring/motion_file.hpp"
 #include "sim/checks/scenario/scenario.hpp"
 #include "tests/support/scratch.hpp"
 #include "ui/system/serial/rfc2217.hpp"
@@ -141,6 +142,7 @@ void try_parser(std::string_view name, std::string_view bytes) {
       {"gdb", read_gdb_packets},
       {"hex", read_image},
       {"messages", read_messages},
+      {"motion", [](Bytes text) { read_motion_file(scratch().write("motion.csv", text)); }},
       {"project", read_project},
       {"scenario",
        [](Bytes text) { scenario::read_scenario(yaml_of(text), scratch() / "a.yaml"); }},

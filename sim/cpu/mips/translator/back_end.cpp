@@ -94,7 +94,8 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     }
     a_.mov(state_register, asmjit::imm(environment_.registers));
     a_.mov(ram_register, asmjit::imm(environment_.ram));
-    load_counts();
+    load(variable::clock, {environment_.clock}, 4);
+    load(variable::instructions, {environment_.instructions}, 4);
     load(variable::limit, {environment_.limit}, 4);
     a_.jmp(x86::rdi);
   }
@@ -160,13 +161,13 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     a_.mov(place, parts[size / 2]);
   }
 
-  void call_helper(std::uint32_t argument) override {
-    store_counts();
-    a_.lea(x86::rdi, place_of({environment_.context}, 0));
-    a_.mov(x86::esi, argument);
-    a_.call(asmjit::imm(reinterpret_cast<std::uintptr_t>(environment_.helper)));
-    a_.mov(registers[variable::limit], x86::eax);
-    load_counts();
+  void call(Variable to, Helper helper, const void* context, Operand argument) override {
+    store({environment_.instructions}, {variable::instructions}, 4);
+    move(x86::edx, argument);
+    move(x86::esi, {variable::clock});
+    a_.mov(x86::rdi, asmjit::imm(context));
+    a_.call(asmjit::imm(reinterpret_cast<std::uintptr_t>(helper)));
+    a_.mov(registers[to], x86::eax);
   }
 
   void begin_if(const Test& test, bool is_rare) override {
@@ -180,6 +181,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     a_.j(compare(test), start);
     a_.bind(open.end);
     a_.section(rare_code_);
+    end_of_last_jump_.reset();
     a_.bind(start);
   }
 
@@ -193,11 +195,14 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     const OpenIf open = open_.back();
     open_.pop_back();
     if (open.is_moved) {
-      a_.jmp(open.end);
+      if (a_.offset() != end_of_last_jump_) {
+        a_.jmp(open.end);
+      }
       a_.section(code_.textSection());
     } else {
       a_.bind(open.end);
     }
+    end_of_last_jump_.reset();
   }
 
   void go_to(std::size_t block) override {
@@ -205,7 +210,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     if (open_.empty() && !next_block_) {
       next_block_ = block;
     } else {
-      a_.jmp(blocks_[block]);
+      jump_away(blocks_[block]);
     }
   }
 
@@ -224,7 +229,7 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
 
   void leave(Exit exit) override {
     a_.mov(x86::eax, static_cast<std::uint32_t>(exit));
-    a_.jmp(exit_);
+    jump_away(exit_);
   }
 
   std::vector<Entry> finish() override {
@@ -232,7 +237,8 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
       a_.jmp(blocks_[*next_block_]);
     }
     a_.bind(exit_);
-    store_counts();
+    store({environment_.clock}, {variable::clock}, 4);
+    store({environment_.instructions}, {variable::instructions}, 4);
     for (std::size_t left = saved_registers.size(); left > 0; --left) {
       a_.pop(saved_registers[left - 1]);
     }
@@ -258,13 +264,9 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
     throw std::logic_error(std::string("the translator has failed: ") + message);
   }
 
-  void load_counts() {
-    load(variable::clock, {environment_.clock}, 4);
-    load(variable::instructions, {environment_.instructions}, 4);
-  }
-  void store_counts() {
-    store({environment_.clock}, {variable::clock}, 4);
-    store({environment_.instructions}, {variable::instructions}, 4);
+  void jump_away(const Label& label) {
+    a_.jmp(label);
+    end_of_last_jump_ = a_.offset();
   }
 
   /// It may use RCX.
@@ -360,6 +362,8 @@ class X86Emitter : public Emitter, private asmjit::ErrorHandler {
   std::vector<OpenIf> open_;
   /// Where the last block goes, if its jump has not been written yet.
   std::optional<std::size_t> next_block_;
+  /// An arm that ends at this offset does not come back.
+  std::optional<std::size_t> end_of_last_jump_;
 };
 
 class X86BackEnd : public BackEnd {

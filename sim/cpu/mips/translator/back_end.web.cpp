@@ -37,7 +37,7 @@ namespace bigboard::mips::translator {
 namespace {
 
 /// An Entry is the function's place in the table, and below that the number of a block.
-constexpr unsigned block_bits = 8;
+constexpr unsigned block_bits = 10;
 /// A page's function takes the number of a block. It returns an Exit, or an Entry of another page.
 using PageFunction = std::uint32_t (*)(std::uint32_t block);
 
@@ -81,7 +81,8 @@ class WasmEmitter : public Emitter {
   WasmEmitter(const Environment& environment, std::uint32_t place, std::size_t blocks)
       : environment_(environment), place_(place), blocks_(blocks) {
     code_.add({1, variable::count, i32});
-    load_counts();
+    load(variable::clock, {environment.clock}, 4);
+    load(variable::instructions, {environment.instructions}, 4);
     load(variable::limit, {environment.limit}, 4);
     code_.add({op::block, no_result, op::loop, no_result});
     for (std::size_t block = 0; block < blocks; ++block) {
@@ -141,14 +142,14 @@ class WasmEmitter : public Emitter {
     access(std::array{op::store8, op::store16, op::store}[size / 2], to);
   }
 
-  void call_helper(std::uint32_t argument) override {
-    store_counts();
-    push(reinterpret_cast<std::uintptr_t>(environment_.context));
+  void call(Variable to, Helper helper, const void* context, Operand argument) override {
+    store({environment_.instructions}, {variable::instructions}, 4);
+    push(reinterpret_cast<std::uintptr_t>(context));
+    push(Operand{variable::clock});
     push(argument);
-    push(reinterpret_cast<std::uintptr_t>(environment_.helper));
+    push(reinterpret_cast<std::uintptr_t>(helper));
     code_.add({op::call_indirect, helper_type, 0});
-    pop(variable::limit);
-    load_counts();
+    pop(to);
   }
 
   void begin_if(const Test& test, bool /*is_rare*/) override {
@@ -204,8 +205,8 @@ class WasmEmitter : public Emitter {
 
   std::vector<Entry> finish() override {
     code_.add({op::end, op::unreachable, op::end, op::end});
-    store_counts();
-    store({environment_.limit}, {variable::limit}, 4);
+    store({environment_.clock}, {variable::clock}, 4);
+    store({environment_.instructions}, {variable::instructions}, 4);
     code_.add({op::local_get, next, op::end});
 
     const Bytes module = module_with(code_);
@@ -225,8 +226,8 @@ class WasmEmitter : public Emitter {
   static Bytes module_with(const Bytes& function) {
     Bytes module;
     module.add({0, 'a', 's', 'm', 1, 0, 0, 0});
-    // The types of a page's function and of the helper.
-    module.add({1, 12, 2, 0x60, 1, i32, 1, i32, 0x60, 2, i32, i32, 1, i32});
+    // The types of a page's function and of a Helper.
+    module.add({1, 13, 2, 0x60, 1, i32, 1, i32, 0x60, 3, i32, i32, i32, 1, i32});
     // It imports the memory as e.m, and the table as e.t.
     module.add({2, 16, 2, 1, 'e', 1, 'm', 2, 0, 0, 1, 'e', 1, 't', 1, 0x70, 0, 0});
     // It has one function, and exports that as f.
@@ -265,14 +266,6 @@ class WasmEmitter : public Emitter {
   void access(std::uint8_t opcode, Address address) {
     code_.add({opcode, 0});
     code_.add_number(reinterpret_cast<std::uintptr_t>(address.base));
-  }
-  void load_counts() {
-    load(variable::clock, {environment_.clock}, 4);
-    load(variable::instructions, {environment_.instructions}, 4);
-  }
-  void store_counts() {
-    store({environment_.clock}, {variable::clock}, 4);
-    store({environment_.instructions}, {variable::instructions}, 4);
   }
 
   void open_if() {

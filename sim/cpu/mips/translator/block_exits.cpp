@@ -10,7 +10,7 @@ namespace bigboard::mips::translator {
 namespace {
 
 /// An idle loop with more cycles than this to go is left to ThreadedCode, which skips its passes.
-constexpr std::uint32_t shortest_idle_time = 200;
+constexpr std::uint32_t shortest_idle_time = 150;
 
 }  // namespace
 
@@ -49,6 +49,18 @@ void BlockTranslator::log_instructions(const Word& extra) {
   }
 }
 
+void BlockTranslator::begin_stall() {
+  if (machine_.log != nullptr) {
+    Builder::store(&machine_.log->stall_start_, 0, Word(*this, variable::clock));
+  }
+}
+
+void BlockTranslator::log_stalled_instruction() {
+  if (machine_.log != nullptr) {
+    log_instructions(Word(*this, variable::clock) - Builder::load(&machine_.log->stall_start_));
+  }
+}
+
 bool BlockTranslator::logs_arguments_at(std::uint32_t pc) const {
   return machine_.log != nullptr && machine_.log->noted_functions.contains(pc);
 }
@@ -82,6 +94,24 @@ void BlockTranslator::leave_at(const Word& pc, Exit exit) {
   progress_ = before;
 }
 
+void BlockTranslator::leave_between(const Word& next_pc) {
+  if (progress_.late_register != reg::none) {
+    Builder::store(&machine_.state.late_register, 0, progress_.late_register, 1);
+  }
+  leave_at(next_pc, Exit::finished);
+}
+
+bool BlockTranslator::needs_checks() const {
+  return block_.is_step || plan_.treatment_of(block_.end() - 1) == Treatment::far_access;
+}
+
+void BlockTranslator::check_limit(const std::function<void()>& leave) {
+  if (needs_checks()) {
+    add_to(variable::clock, std::exchange(progress_.cycles, 0));
+    when_rarely(Word(*this, variable::clock) >= Word(*this, variable::limit), leave);
+  }
+}
+
 Word BlockTranslator::pc_after_branch() const {
   return choose(branch_->taken, branch_->target, branch_->instruction.after_slot());
 }
@@ -107,52 +137,52 @@ void BlockTranslator::decline() {
   });
 }
 
-/// Returns the block at `pc`, if a jump is all that it takes to go there.
-std::optional<std::size_t> BlockTranslator::plain_jump_to(std::uint32_t pc) const {
-  const std::uint32_t number = plan_.code().number_of(pc);
-  const std::optional<std::size_t> block = plan_.block_at(number);
-  return block && timing::load_use_stall(progress_.late_register, plan_.at(number)) == 0
-             ? block
-             : std::nullopt;
+/// The load-use stall of the instruction at `pc`, if it comes next.
+unsigned BlockTranslator::stall_before(std::uint32_t pc) const {
+  if (progress_.late_register == reg::none) {
+    return 0;
+  }
+  machine_.dependencies.push_back(pc);
+  return timing::load_use_stall(progress_.late_register, plan_.code().at(pc)->i);
+}
+
+void BlockTranslator::go_on_to(std::uint32_t pc) {
+  check_limit([&] { leave_between(pc); });
+  go_to(pc);
 }
 
 void BlockTranslator::go_to(std::uint32_t pc) {
-  if (!plan_.code().has(pc)) {
-    go_to_unknown(pc);
+  const std::uint32_t number = plan_.code().number_of(pc);
+  const std::optional<std::size_t> block = plan_.block_at(number);
+  if (!plan_.code().has(pc) || (!block && stall_before(pc) != 0)) {
+    leave_between(pc);
     return;
   }
   const Progress before = progress_;
-  const std::uint32_t number = plan_.code().number_of(pc);
   log_instructions();
-  if (const unsigned stall = timing::load_use_stall(progress_.late_register, plan_.at(number))) {
+  if (const unsigned stall = stall_before(pc)) {
     progress_.cycles += stall;
     log({pc, static_cast<std::uint16_t>(stall), 0, 0});
   }
   settle_counts();
-  if (const std::optional<std::size_t> block = plan_.block_at(number)) {
+  if (block) {
     emitter.go_to(*block);
   } else {
     emitter.go_to_entry({machine_.entries + number});
-    leave_at(pc, Exit::no_entry);
+    leave_between(pc);
   }
   progress_ = before;
 }
 
 void BlockTranslator::go_to_unknown(const Word& pc) {
-  if (progress_.late_register != reg::none) {
-    Builder::store(&machine_.state.late_register, 0, progress_.late_register, 1);
-    leave_at(pc, Exit::finished);
-    return;
+  if (progress_.late_register == reg::none) {
+    const Word number = rotr(pc - plan_.code().first_pc, 2);
+    when(number < plan_.code().count, [&] {
+      emitter.go_to_entry(
+          {machine_.entries, (number << std::countr_zero(sizeof(Entry))).operand()});
+    });
   }
-  const Progress before = progress_;
-  log_instructions();
-  settle_counts();
-  const Word number = rotr(pc - plan_.code().first_pc, 2);
-  when(number < plan_.code().count, [&] {
-    emitter.go_to_entry({machine_.entries, (number << std::countr_zero(sizeof(Entry))).operand()});
-  });
-  leave_at(pc, Exit::no_entry);
-  progress_ = before;
+  leave_between(pc);
 }
 
 void BlockTranslator::take_branch(std::uint32_t number) {
@@ -162,26 +192,34 @@ void BlockTranslator::take_branch(std::uint32_t number) {
   known_ = {};
   if (has_stored_outcome_) {
     const Word outcome = Builder::load(&machine_.state.branch_target);
-    branch_ = instruction.op == Op::jr ? Branch{Condition::always(true), outcome}
-                                       : Branch{outcome == instruction.imm, instruction.imm};
+    branch_ = instruction.op == Op::jr
+                  ? Branch{Condition::always(true), outcome, instruction}
+                  : Branch{outcome == instruction.imm, instruction.imm, instruction};
   }
   const Condition taken = branch_->taken;
   const Word target = branch_->target;
+  const std::uint32_t pc = target.operand().constant;
+  const std::optional<std::size_t> block =
+      target.is_constant() ? plan_.block_at(plan_.code().number_of(pc)) : std::nullopt;
+  // If there is no code at the target, a backtrace starts from the branch.
+  if (!block) {
+    Builder::store(&machine_.state.branch_pc, 0, instruction.pc);
+  }
+  check_limit([&] { leave_between(pc_after_branch()); });
   branch_.reset();
   if (!target.is_constant()) {
     go_to_unknown(target);
     return;
   }
-  const std::uint32_t pc = target.operand().constant;
   const bool may_skip = plan_.code().first[number].closes_idle_loop && machine_.log == nullptr;
-  if (const auto block = plain_jump_to(pc); block && !taken.known() && !may_skip) {
+  if (block && stall_before(pc) == 0 && !taken.known() && !may_skip) {
     emitter.go_to_if(taken.test(), *block);
   } else {
     when(taken, [&] {
       if (may_skip) {
         when_rarely(
             Word(*this, variable::clock) + shortest_idle_time < Word(*this, variable::limit),
-            [&] { leave_at(pc, Exit::idle); });
+            [&] { leave_at(pc, Exit::short_idle_loop); });
       }
       go_to(pc);
     });

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -8,6 +7,7 @@
 #include "sim/cpu/mips/cp0.hpp"
 #include "sim/cpu/mips/memory.hpp"
 #include "sim/cpu/mips/stretch_log.hpp"
+#include "sim/cpu/mips/translator/helpers.hpp"
 #include "sim/cpu/mips/translator/idle_loops.hpp"
 #include "sim/cpu/mips/translator/page_plan.hpp"
 #include "sim/cpu/mips/translator/word.hpp"
@@ -20,40 +20,35 @@ struct Machine {
   const Cp0& cp0;
   const InterruptRequest& request;
   const Memories& memories;
-  const SteadyRead& steady_read;
+  Helpers& helpers;
   /// One for each instruction of the flash.
   const Entry* entries;
   unsigned ram_stall;
   /// It is null unless the code is to keep the log.
   const StretchLog* log;
   const IdleLoops& idle_loops;
+  /// Gets the address of each instruction of another page that the code depends on.
+  std::vector<std::uint32_t>& dependencies;
 };
-
-/// The limit is this many cycles before the deadline. That leaves room for an access at the end of
-/// a block, and for the load-use stall of the instruction after it, which the block also adds. It
-/// also keeps translated code from running while a write to CP0 has yet to take effect.
-inline constexpr Cycle margin =
-    std::max({1 + std::max(cost::ram_wait_state, cost::flash_load) + cost::late_result,
-              cost::compare_hazard, cost::software_interrupt_hazard});
-
-/// Added to the argument of the helper, this asks it to skip passes of the loop that starts there.
-inline constexpr std::uint32_t at_idle_loop = 1;
 
 /// Writes the code of one block. It is the `m` of semantics.hpp.
 ///
-/// The block adds its usual cycles to the clock when it starts, and runs only if it is then sure to
-/// end before the limit. So no alarm is due within it.
+/// A block is entered when the limit has been checked after the instruction before it, and the
+/// load-use stall of its own first instruction has been added to the clock. A whole block adds its
+/// usual cycles when it starts, and hands over to the steps unless it is sure to end before the
+/// limit.
 ///
 /// Each result is stored in State at once, so a block can be left at any instruction.
 class BlockTranslator : public Builder {
  public:
-  BlockTranslator(Emitter& code, const Machine& machine, const PagePlan& plan)
+  BlockTranslator(Emitter& code, const Machine& machine, const PagePlan& plan, const Block& block)
       : Builder(code),
         state{{*this}, {*this, machine.state.lowest_sp}},
         machine_(machine),
-        plan_(plan) {}
+        plan_(plan),
+        block_(block) {}
 
-  void translate(const Block& block);
+  void translate();
 
   // The rest is for semantics.hpp.
 
@@ -97,15 +92,19 @@ class BlockTranslator : public Builder {
   void raise(ExceptionCode /*code*/, std::uint32_t /*detail*/) { decline(); }
   static bool deepen_stack(const Word& /*sp*/) { return false; }
   static bool may_use_cp0() { return true; }
-  Word read_cp0(Cp0Register name) { return Builder::load(machine_.cp0.storage_of(name)); }
+  Word read_cp0(Cp0Register name);
   bool write_cp0(Cp0Register name, const Word& value);
   void clear_hazards();
 
   void decline() override;
 
  private:
-  /// Where the load or store in progress is known to go.
-  enum class Memory { unknown, ram, flash, steady_register };
+  /// Where the load or store in progress goes: to the host's memory, or to a helper with `site`.
+  struct Place {
+    const void* base = nullptr;
+    Word offset;
+    const Helpers::Site* site = nullptr;
+  };
 
   struct Branch {
     Condition taken;
@@ -129,17 +128,23 @@ class BlockTranslator : public Builder {
   bool forget_a_word() override;
   /// Keeps only the registers that are constants.
   void forget_variables();
-  void offer_to_skip(std::uint32_t pc);
-  void begin(const Block& block);
+  void offer_to_skip();
+  void begin_whole_block();
   void translate_instruction(std::uint32_t number);
   void apply_semantics();
-  /// Notes that the instruction has taken its usual cycles.
-  void count_instruction();
-  Condition repeats_steady_read(const Word& address, unsigned size);
-  void translate_any_access();
-  void call_helper(std::uint32_t argument);
-  void call_interpreter();
+  /// Notes that the instruction has run, and taken these cycles after its load-use stall.
+  void count_instruction(unsigned cycles);
   void translate_branch(std::uint32_t number);
+
+  // memory_accesses.cpp.
+  void access(Place place);
+  [[nodiscard]] bool is_in_frame(std::uint32_t number) const;
+  Place place_in_frame(std::uint32_t number);
+  void translate_ram_access(std::uint32_t number);
+  void translate_far_access(std::uint32_t number);
+  void translate_memory_access();
+  void translate_register_access(const Helpers::Site& site, std::uint32_t address);
+  Word call_with_site(Helper helper, const Word& argument);
 
   // block_exits.cpp: counts, the log, and the ways out.
   void add_to(Variable variable, const Word& amount);
@@ -148,14 +153,23 @@ class BlockTranslator : public Builder {
   /// `extra` is the cycles of the last instruction that `progress_` does not have.
   void log_instructions(const Word& extra = 0);
   void log(const Stretch& stretch, const Word& extra = 0);
+  /// These two go round an instruction that can add to the clock itself.
+  void begin_stall();
+  void log_stalled_instruction();
   [[nodiscard]] bool logs_arguments_at(std::uint32_t pc) const;
   void log_arguments(std::uint32_t pc);
   void unlog_arguments();
   void leave_at(const Word& pc, Exit exit);
+  void leave_between(const Word& next_pc);
+  /// Whether the block may have reached the limit when an instruction ends.
+  [[nodiscard]] bool needs_checks() const;
+  /// Writes code that runs `leave` if the limit has been reached.
+  void check_limit(const std::function<void()>& leave);
+  [[nodiscard]] unsigned stall_before(std::uint32_t pc) const;
   [[nodiscard]] Word pc_after_branch() const;
   void store_delay_slot();
-  [[nodiscard]] std::optional<std::size_t> plain_jump_to(std::uint32_t pc) const;
   void go_to(std::uint32_t pc);
+  void go_on_to(std::uint32_t pc);
   void go_to_unknown(const Word& pc);
   void take_branch(std::uint32_t number);
 
@@ -171,12 +185,17 @@ class BlockTranslator : public Builder {
 
   const Machine& machine_;
   const PagePlan& plan_;
+  const Block block_;
   Progress progress_;
-  /// The registers whose values are at hand, and when each was last used.
-  std::array<std::optional<Word>, reg::none> known_;
-  std::array<unsigned, reg::none> last_use_{};
+  /// The registers whose values are at hand, and when each was last used. From `frames` on, there
+  /// is an entry for each register too: the offset in RAM of its frame, if that has been checked.
+  static constexpr std::size_t frames = reg::none;
+  std::array<std::optional<Word>, 2 * frames> known_;
+  std::array<unsigned, 2 * frames> last_use_{};
+  /// For each checked frame, the offset from its register at which it starts.
+  std::array<std::int32_t, frames> frame_start_{};
   unsigned uses_ = 0;
-  Memory memory_ = Memory::unknown;
+  Place place_;
   /// It is given while the delay slot is translated.
   std::optional<Branch> branch_;
   /// State::branch_target has the branch's outcome, since the slot needs or loses all variables.

@@ -62,31 +62,29 @@ using Entry = std::uintptr_t;
 
 /// Why translated code has stopped.
 enum class Exit : std::uint32_t {
-  /// State is up to date, and nothing else is known.
+  /// It is between two instructions, and has reached the limit or has no code for the next one.
   finished,
-  /// The next block might not end before the limit.
-  near_limit,
-  /// The next instruction has met a case that its translation does not handle.
+  /// The next instruction has met a case that its translation does not handle. Its load-use stall
+  /// is already counted.
   declined,
-  /// There is no translation that starts at the pc.
-  no_entry,
-  /// The pc is at an idle loop, and the limit is far away.
-  idle,
+  /// The pc is at an idle loop of DecodedFlash, and the limit is far away.
+  short_idle_loop,
+  /// The pc is at the head of one of the IdleLoops, and there is room to skip a pass.
+  long_idle_loop,
 };
+
+/// A function that translated code calls.
+using Helper = std::uint32_t (*)(const void* context, std::uint32_t clock, std::uint32_t argument);
 
 /// What all translated code works with.
 struct Environment {
-  /// The first argument of `helper`.
-  void* context;
-  /// Returns the new limit.
-  std::uint32_t (*helper)(void* context, std::uint32_t argument);
   /// Most addresses are close to one of these two.
   const void* registers;
   const void* ram;
-  /// Where the three lasting variables are while no translated code runs.
+  /// Where the three lasting variables are while no translated code runs. The limit is only read.
   void* clock;
   void* instructions;
-  void* limit;
+  const void* limit;
 };
 
 /// Writes the code of one page. Its blocks are written in the order of their numbers, and each
@@ -103,8 +101,8 @@ class Emitter {
   /// The size is 1, 2 or 4 bytes. A load fills the rest with zeros.
   virtual void load(Variable to, Address from, unsigned size) = 0;
   virtual void store(Address to, Operand value, unsigned size) = 0;
-  /// Stores the clock and the count, calls the helper, and loads them again.
-  virtual void call_helper(std::uint32_t argument) = 0;
+  /// Stores the count of instructions first. Only the lasting variables keep their values.
+  virtual void call(Variable to, Helper helper, const void* context, Operand argument) = 0;
 
   /// The code of a rare case is kept out of the way of the rest.
   virtual void begin_if(const Test& test, bool is_rare) = 0;

@@ -18,8 +18,8 @@ constexpr std::int64_t cost_of_check = 60;
 constexpr std::int64_t cost_of_interpreting = 30;
 constexpr std::int64_t most_profit = 30'000;
 
-/// Translated code never has this many cycles left.
-constexpr std::uint32_t endless_room = 1U << 16U;
+/// Passes end this many cycles before the limit, which leaves room for the stalls of an access.
+constexpr Cycle margin = 1 + std::max(cost::ram_wait_state, cost::flash_load) + cost::late_result;
 
 }  // namespace
 
@@ -90,8 +90,10 @@ bool IdleLoops::step(const DecodedFlash::Index& code, Cycle end, Pass& pass) {
 
 // The head is that of the outermost loop: the lowest target of a branch back, in the outermost
 // function.
-std::optional<std::uint32_t> IdleLoops::search(const DecodedFlash::Index& code, Cycle end) {
+std::optional<std::uint32_t> IdleLoops::search(const DecodedFlash::Index& code, Cycle limit) {
   const State& state = cpu_.state_;
+  const Cycle end = limit - margin;
+  --searches_left_;
   Pass pass;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> jumps;
   while (loops_.size() < most_loops && step(code, end, pass)) {
@@ -107,17 +109,21 @@ std::optional<std::uint32_t> IdleLoops::search(const DecodedFlash::Index& code, 
       room_needed_at(outermost->second) != nullptr) {
     return std::nullopt;
   }
-  return loops_.emplace_back(Loop{.head = outermost->second, .profit = most_profit / 4}).head;
+  searches_left_ = 0;
+  return loops_.emplace_back(Loop{outermost->second, cost_of_check, most_profit / 4}).head;
 }
 
-bool IdleLoops::review() {
+// Each review that finds nothing skipped doubles the time to the next, up to a limit.
+void IdleLoops::review_now(Cycle now) {
   for (Loop& loop : loops_) {
     if (loop.profit < 0) {
       loop.profit = most_profit / 4;
-      loop.room_needed = 0;
+      loop.room_needed = cost_of_check;
     }
   }
-  return std::exchange(has_skipped_, false);
+  reviewed_at_ = now;
+  searches_left_ = has_skipped_ ? 0 : 4;
+  review_delay_ = std::exchange(has_skipped_, false) ? 3 : std::min(review_delay_ + 1, 7U);
 }
 
 const std::uint32_t* IdleLoops::room_needed_at(std::uint32_t pc) const {
@@ -176,8 +182,9 @@ bool IdleLoops::polls_give_the_same(const Pass& pass) {
   return are_same;
 }
 
-bool IdleLoops::pass(const DecodedFlash::Index& code, Cycle end) {
+void IdleLoops::pass(const DecodedFlash::Index& code, Cycle limit) {
   State& state = cpu_.state_;
+  const Cycle end = limit - margin;
   Loop& loop = *std::ranges::find(loops_, state.pc, &Loop::head);
   const Pass& known = loop.pass;
   const bool repeats = known.cycles != 0 && state.cycle + known.cycles < end &&
@@ -198,9 +205,8 @@ bool IdleLoops::pass(const DecodedFlash::Index& code, Cycle end) {
     record(code, end, loop);
   }
   if ((loop.profit -= cost_of_check) < 0) {
-    loop.room_needed = endless_room;
+    loop.room_needed = longest_run;
   }
-  return repeats;
 }
 
 void IdleLoops::forget_passes() {

@@ -87,10 +87,7 @@ void BlockTranslator::translate_unit_operation() {
     decline();
     return;
   }
-  // The log needs to know how long it has waited.
-  if (machine_.log != nullptr) {
-    Builder::store(&machine_.log->unit_start_, 0, Word(*this, variable::clock));
-  }
+  begin_stall();
   const std::uint32_t& half = i.op == Op::mfhi || i.op == Op::mthi ? registers.hi : registers.lo;
   switch (i.op) {
   case Op::mfhi:
@@ -113,10 +110,8 @@ void BlockTranslator::translate_unit_operation() {
   case Op::divu: translate_division(); break;
   default: translate_multiplication();
   }
-  count_instruction();
-  if (machine_.log != nullptr) {
-    log_instructions(Word(*this, variable::clock) - Builder::load(&machine_.log->unit_start_));
-  }
+  count_instruction(1);
+  log_stalled_instruction();
 }
 
 }  // namespace bigboard::mips::translator

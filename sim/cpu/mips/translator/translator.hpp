@@ -1,13 +1,12 @@
 #pragma once
 
-#include <bitset>
 #include <cstdlib>
-#include <exception>
 #include <memory>
 #include <set>
 #include <vector>
 
 #include "sim/cpu/mips/translator/emitter.hpp"
+#include "sim/cpu/mips/translator/helpers.hpp"
 #include "sim/cpu/mips/translator/idle_loops.hpp"
 #include "sim/cpu/mips/translator/page_plan.hpp"
 
@@ -25,9 +24,10 @@ class Translator {
   Cycle patience = usual_patience;
   static constexpr Cycle usual_patience = 30'000;
 
-  /// Runs translated code from the pc, if it can. `code` has that address, and the processor must
-  /// not be in a delay slot. Returns for how many cycles the caller should then go on by itself, at
-  /// a pc that `code` also has. With 0, the caller must first check the deadline and the inputs.
+  /// Runs translated code from the pc, if it can, and rings the alarms that do not concern the
+  /// processor. `code` has that address. Returns for how many cycles the caller should then go on
+  /// by itself, at a pc that `code` also has. With 0, it must first check the deadline and the
+  /// inputs.
   Cycle run(const DecodedFlash::Index& code, Cycle longest);
   /// Drops the code that depends on this physical region. It may be called from that code.
   void invalidate(Region region);
@@ -39,38 +39,32 @@ class Translator {
   struct Page {
     Cycle heat = 0;
     bool is_translated = false;
-    /// The instructions that the translation has, each of which could start a block.
-    std::bitset<translator::page_length> may_start_at;
+    /// Experience has grown since the translation.
+    bool is_outdated = false;
   };
-  /// The translation of one flash for one setting of the RAM wait state and of the log.
+  /// The translation of one flash for one setting of the bus's timing and of the log.
   struct Variant {
     std::uint32_t key;
     /// One for each instruction. The system gives zeroed memory without touching it.
     std::unique_ptr<translator::Entry[], decltype(&std::free)> entries{nullptr, std::free};
     std::vector<Page> pages;
-    std::vector<translator::Experience> experience;
+    translator::Experience experience;
   };
 
-  // Translated code calls these. They return the new limit, or 0 if that code must stop.
-  static std::uint32_t help(void* context, std::uint32_t argument);
-  std::uint32_t interpret(std::uint32_t pc);
-  std::uint32_t pass_idle_loop(std::uint32_t head);
-
   void select(const DecodedFlash::Index& code, std::uint32_t key);
+  /// Like run(), once translated code is known to be able to run up to `end`.
+  Cycle run_until(Cycle end);
+  translator::Exit enter(translator::Entry entry, const Instruction& first);
+  /// Returns false if the processor has something to act on.
+  [[nodiscard]] bool may_go_on() const;
+  void look_for_idle_loop();
+  void learn_from_decline();
+
   /// Returns whether the page has a new translation.
   bool add_heat(std::uint32_t number, Cycle heat);
   void translate(std::uint32_t page);
-  void keep(const translator::PagePlan& plan, std::uint32_t page,
-            const std::vector<translator::Entry>& entries);
-  translator::Exit enter(translator::Entry entry);
-  [[nodiscard]] bool is_resting() const;
-  void count_profit(std::int64_t instructions);
-  void give_counts();
-  void take_counts();
-  [[nodiscard]] std::uint8_t distance_to_entry(std::uint32_t number) const;
-  void review_idle_loops();
-  void look_for_idle_loop();
-  Cycle learn(translator::Exit exit, Cycle longest);
+  /// Makes room for another page. Returns false if this host can run no translations.
+  bool prepare_back_end();
 
   Cpu& cpu_;
   /// It is made at the first translation.
@@ -86,29 +80,11 @@ class Translator {
   /// The pages of flash, by their physical addresses, that some translation has looked at.
   std::set<std::uint32_t> pages_read_;
 
-  /// Threaded code is faster for firmware that does little but access registers. So when translated
-  /// code has made no profit of late, it rests for some cycles.
-  std::int64_t profit_ = 0;
-  std::int64_t calls_ = 0;
-  Cycle rest_began_ = 0;
-  Cycle rest_ = 0;
-
   translator::IdleLoops idle_loops_{cpu_};
-  /// When the idle loops were last reviewed, and how many searches may follow that.
-  Cycle reviewed_at_ = 0;
-  unsigned searches_left_ = 0;
-  /// The time to the next review is the patience times 2 to the power of this.
-  unsigned review_delay_ = 0;
-
-  /// The deadline of the code that is running. Its low word, less the margin, is `limit_`.
-  Cycle deadline_ = 0;
-  std::uint32_t limit_ = 0;
-  /// The low words of the two counts. A host stalls when it reads 64 bits just after writing 32 of
-  /// them, so translated code does not write the counts in State.
+  translator::Helpers helpers_{cpu_};
+  /// The low word of the cycle count. A host stalls when it reads 64 bits just after writing 32 of
+  /// them, so translated code does not write State::cycle.
   std::uint32_t clock_ = 0;
-  std::uint32_t instructions_ = 0;
-  /// An exception cannot pass through translated code, so it waits here.
-  std::exception_ptr failure_;
 };
 
 }  // namespace bigboard::mips

@@ -134,6 +134,14 @@ void Builder::store(const void* base, const Word& offset, const Word& value, uns
   emitter.store({base, offset.operand()}, value.operand(), size);
 }
 
+Word Builder::call(Helper helper, const void* context, const Word& argument) {
+  while (forget_a_word()) {
+  }
+  Word result = allocate();
+  emitter.call(result.operand().variable, helper, context, argument.operand());
+  return result;
+}
+
 void Builder::when(Condition condition, const std::function<void()>& then,
                    const std::function<void()>& otherwise) {
   if (const std::optional<bool> holds = condition.known()) {

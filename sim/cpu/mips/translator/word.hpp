@@ -108,6 +108,8 @@ class Builder {
   Word allocate();
   Word load(const void* base, const Word& offset = 0, unsigned size = 4);
   void store(const void* base, const Word& offset, const Word& value, unsigned size = 4);
+  /// No Word that holds a variable may be used after this, other than its result.
+  Word call(Helper helper, const void* context, const Word& argument);
   /// Writes `then` and `otherwise` as the two arms of a condition, whose variables they can reuse.
   void when(Condition condition, const std::function<void()>& then,
             const std::function<void()>& otherwise = {});

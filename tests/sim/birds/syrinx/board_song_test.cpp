@@ -48,6 +48,8 @@ TEST(BoardSong, AWhistleStaysPureAndTwoThatCrossAreBothSung) {
   }
 }
 
+// Under the sanitizers this would take a minute, and the other tests reach the same code.
+#ifndef __SANITIZE_ADDRESS__
 TEST(BoardSong, FifteenBusySecondsFitAndLoadSoonAndThePausesAreSilent) {
   std::vector<float> samples(15 * sample_rate);
   for (int i = 0; i < 100; ++i) {
@@ -67,6 +69,7 @@ TEST(BoardSong, FifteenBusySecondsFitAndLoadSoonAndThePausesAreSilent) {
     }
   }
 }
+#endif
 
 TEST(BoardSong, SaysWhereItEndsIfThereAreTooManySyllables) {
   std::vector<float> samples(13 * sample_rate);

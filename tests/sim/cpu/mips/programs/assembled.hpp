@@ -52,7 +52,7 @@ end:    b end
 inline std::vector<Cycle> marks(const BareCpu& bare) {
   std::vector<Cycle> cycles;
   for (const BareCpu::Event& event : bare.events_of(Kind::write)) {
-    if (event.place == memory_map::sfrs.base + 0x100) {
+    if (event.place == memory_map::sfrs.base + bare_register::mark) {
       cycles.push_back(event.cycle);
     }
   }

@@ -32,7 +32,7 @@ TEST(FastMode, SeldomAsksASteadyRegisterAgainUntilSomethingHappens) {
   const Assembled program("1: jal busy; nop; beqz $v0, 1b; addiu $s0, 1",
                           "busy: jr $ra; lw $v0, STEADY($s7)");
   BareCpu bare(program.flash());
-  Alarm done(bare.timeline, [&] { bare.steady_value = 1; });
+  Alarm done(bare.timeline, [&] { bare.steady_value() = 1; });
   done.set(Cycle{100'000});
   bare.run_until(200'000);
   EXPECT_EQ(bare.gpr(v0), 1);
@@ -58,19 +58,32 @@ ready:  sw $ra, -4($sp)
         jr $ra
         nop)");
   BareCpu one_pass(program.flash(), Mode::plain);
-  one_pass.steady_value = 1;
+  one_pass.steady_value() = 1;
   one_pass.run_until(200);
   const Cycle start = marks(one_pass).at(0) + 1;
   const Cycle period = marks(one_pass).at(1) - start;
 
   constexpr std::uint64_t passes = 20'000'000'000;
   BareCpu bare(program.flash());
-  Alarm done(bare.timeline, [&] { bare.steady_value = 1; });
+  Alarm done(bare.timeline, [&] { bare.steady_value() = 1; });
   done.set(start + period * passes);
   bare.run_until(start + period * (passes + 2));
   EXPECT_EQ(marks(bare).at(1), start + period * (passes + 1));
 }
 #endif
+
+// A backtrace starts from there, since the target has no code.
+TEST(FastMode, RemembersTheJumpThatLedNowhere) {
+  const Assembled program("b 1f; nop; 1: lw $t0, 0($s6); wild: jalr $t0; nop");
+  for (const Mode mode : {Mode::plain, Mode::threaded, Mode::translated}) {
+    BareCpu bare(program.flash(), mode);
+    std::vector<std::uint32_t> jumps;
+    bare.exception_entered.listen(
+        [&](const auto&) { jumps.push_back(bare.cpu.state().branch_pc); });
+    bare.run_until(100);
+    EXPECT_EQ(jumps.at(0), program["wild"]);
+  }
+}
 
 TEST(FastMode, RunsFlashAsItIsAfterARewrite) {
   const Assembled program("head: li $v0, 1; b head; nop");

@@ -6,6 +6,22 @@ namespace bigboard::test {
 
 BareCpu::BareCpu(const FlashContents& contents, mips::Cpu::Mode mode) : flash(contents) {
   using enum Event::Kind;
+  for (const std::uint32_t offset :
+       {bare_register::clock, bare_register::steady, bare_register::request,
+        bare_register::wait_state, bare_register::reset, bare_register::rewrite,
+        bare_register::mark}) {
+    const std::uint32_t address = memory_map::sfrs.base + offset;
+    Register::Behaviour behaviour{.after_write = [this, address, offset](auto) {
+      const std::uint32_t value = named_.at(offset).value;
+      named_.at(offset).value = offset == bare_register::steady ? value : 0;
+      take(address, value);
+    }};
+    if (offset != bare_register::steady) {
+      behaviour.read = [this, address] { return answer(address); };
+    }
+    rows_.push_back({.address = bare_register::base + offset, .writable = ~0U});
+    named_.try_emplace(offset, rows_.back(), behaviour);
+  }
   cpu.connect({&default_chip(), ram.data(), flash.program.data(), flash.boot.data()});
   cpu.set_mode(mode);
   diagnostics.locate = [this] { return pc(); };
@@ -64,21 +80,39 @@ std::vector<BareCpu::Event> BareCpu::events_of(Event::Kind kind) const {
   return some;
 }
 
-mips::Bus::Reply BareCpu::read(std::uint32_t address, unsigned /*size*/) {
-  const std::uint32_t offset = address - memory_map::sfrs.base;
-  if (offset == bare_register::steady) {
-    ++steady_reads;
-    return {steady_value, true, true};
-  }
-  const std::uint32_t value = offset == bare_register::clock ? timeline.now() & 0xFFFF : 0;
-  note(Event::Kind::read, address, value);
-  return {value, memory_map::sfrs.contains(address), false};
+Shortcut BareCpu::shortcut_to(std::uint32_t address) {
+  const auto found = named_.find((address & ~3U) - memory_map::sfrs.base);
+  return found != named_.end() ? Shortcut{&found->second, &gate} : Shortcut{};
 }
 
-bool BareCpu::write(std::uint32_t address, std::uint32_t value, unsigned /*size*/) {
+mips::Bus::Reply BareCpu::read(std::uint32_t address, unsigned size) {
+  if (const Register* reg = shortcut_to(address).reg) {
+    const Register::Part part = reg->part_at(address, size);
+    steady_reads += reg->is_steady(part) ? 1 : 0;
+    return {reg->read(part), true, reg->is_steady(part)};
+  }
+  return {answer(address), memory_map::sfrs.contains(address), false};
+}
+
+bool BareCpu::write(std::uint32_t address, std::uint32_t value, unsigned size) {
+  if (Register* reg = shortcut_to(address).reg) {
+    reg->write(reg->part_at(address, size), value);
+  } else {
+    take(address, value);
+  }
+  return memory_map::sfrs.contains(address);
+}
+
+std::uint32_t BareCpu::answer(std::uint32_t address) {
+  const bool is_clock = address - memory_map::sfrs.base == bare_register::clock;
+  const std::uint32_t value = is_clock ? timeline.now() & 0xFFFF : 0;
+  note(Event::Kind::read, address, value);
+  return value;
+}
+
+void BareCpu::take(std::uint32_t address, std::uint32_t value) {
   note(Event::Kind::write, address, value);
   switch (address - memory_map::sfrs.base) {
-  case bare_register::steady: steady_value = value; break;
   case bare_register::request: request(value % 8); break;
   case bare_register::wait_state:
     link.ram_wait_state = value % 2 != 0;
@@ -91,11 +125,16 @@ bool BareCpu::write(std::uint32_t address, std::uint32_t value, unsigned /*size*
     break;
   default: break;
   }
-  return memory_map::sfrs.contains(address);
+}
+
+void BareCpu::note_whereabouts() {
+  const mips::State& state = cpu.state();
+  whereabouts.push_back({state.pc, state.in_delay_slot ? state.branch_pc : 0, state.instructions});
 }
 
 void BareCpu::note(Event::Kind kind, std::uint32_t place, std::uint32_t value) {
   events.push_back({kind, timeline.now(), place, value});
+  note_whereabouts();
 }
 
 std::ostream& operator<<(std::ostream& stream, const BareCpu::Event& event) {

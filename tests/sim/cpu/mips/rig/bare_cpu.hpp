@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -12,7 +14,7 @@ namespace bare_register {
 inline constexpr std::uint32_t base = 0xBF80'0000;
 /// Reads the low half of the present cycle.
 inline constexpr std::uint32_t clock = 0;
-/// Reads BareCpu::steady_value, and says that it is steady.
+/// Reads BareCpu::steady_value(), and says that it is steady.
 inline constexpr std::uint32_t steady = 4;
 /// A write sets the priority of the interrupt request, which is for vector 1.
 inline constexpr std::uint32_t request = 8;
@@ -22,6 +24,8 @@ inline constexpr std::uint32_t wait_state = 12;
 inline constexpr std::uint32_t reset = 16;
 /// A write turns the instruction at that address of program flash into ADDIU v0, v0, 1.
 inline constexpr std::uint32_t rewrite = 20;
+/// A write does nothing but make an event.
+inline constexpr std::uint32_t mark = 0x100;
 }  // namespace bare_register
 
 /// The processor with its memories and a few made-up registers, but no chip and no SystemC.
@@ -33,6 +37,8 @@ class BareCpu : public Processor, private mips::Bus {
   void run_until(Cycle end);
   void program_word(std::uint32_t address, std::uint32_t word);
   void request(std::uint8_t priority);
+  void note_whereabouts();
+  [[nodiscard]] std::uint32_t& steady_value() { return named_.at(bare_register::steady).value; }
 
   [[nodiscard]] std::uint32_t gpr(unsigned number) const { return cpu.state().gpr.at(number); }
   /// All that a program could observe, apart from RAM.
@@ -67,17 +73,27 @@ class BareCpu : public Processor, private mips::Bus {
   CoreLink link;
   mips::Cpu cpu{timeline, link, diagnostics, *this, *this};
 
-  std::uint32_t steady_value = 0;
-  /// Reads of the steady register are counted, and are not among the events.
+  /// Translated code has shortcuts to the named registers while this is open.
+  AccessGate gate;
+  /// Reads of the steady register that take no shortcut are counted. None is among the events.
   std::uint64_t steady_reads = 0;
   std::vector<Event> events;
+  /// Where the processor said that it was, at each event and each note_whereabouts().
+  std::vector<std::array<std::uint64_t, 3>> whereabouts;
   std::vector<ExceptionEntry> exceptions;
   std::vector<mips::Stop> stops;
 
  private:
   Reply read(std::uint32_t address, unsigned size) override;
   bool write(std::uint32_t address, std::uint32_t value, unsigned size) override;
+  Shortcut shortcut_to(std::uint32_t address) override;
   void note(Event::Kind kind, std::uint32_t place, std::uint32_t value);
+  std::uint32_t answer(std::uint32_t address);
+  void take(std::uint32_t address, std::uint32_t value);
+
+  std::deque<RegisterInfo> rows_;
+  /// The named registers, by their offsets.
+  std::map<std::uint32_t, Register> named_;
 
   Alarm end_of_turn_{timeline, [this] { timeline.end_turn(); }};
 };

@@ -15,6 +15,7 @@ using Kind = BareCpu::Event::Kind;
 constexpr unsigned k0 = 26;
 constexpr unsigned k1 = 27;
 constexpr unsigned gp = 28;
+constexpr unsigned fp = 30;
 constexpr unsigned lw = 0x23;
 constexpr unsigned sw = 0x2B;
 constexpr std::uint32_t eret = 0x4200'0018;
@@ -72,7 +73,7 @@ void write_poll_through_call(RandomProgram& program, Dice& dice) {
 void write_system_piece(RandomProgram& program, Dice& dice) {
   using namespace bare_register;
   const unsigned rt = program.destination();
-  switch (dice.below(14)) {
+  switch (dice.below(15)) {
   case 0: program.immediate(lw, rt, k1, dice.pick({bare_register::clock, steady})); break;
   case 1: program.immediate(sw, rt, k1, dice.pick({steady, request, wait_state})); break;
   case 2: program.mfc0(rt, dice.pick({9, 12, 13})); break;
@@ -93,7 +94,7 @@ void write_system_piece(RandomProgram& program, Dice& dice) {
   case 7:  // an access in a delay slot, whose result the target uses
     program.branch(4, 0, 0, program.here() + 8);
     program.immediate(lw, rt, k1, dice.pick({bare_register::clock, steady}));
-    program.immediate(sw, rt, k1, 0x100);
+    program.immediate(sw, rt, k1, mark);
     break;
   case 8:  // ADD, TNE, an unaligned LW and SW, SYSCALL
     program.word(dice.pick({0x0043'1020, 0x0043'0036, 0x8F82'0001, 0xAF82'0002, 0x0000'000C}));
@@ -117,9 +118,15 @@ void write_system_piece(RandomProgram& program, Dice& dice) {
     break;
   case 12:  // rewrites one of the next instructions, which are translated already
     program.constant(2, program.here() + 12 + 4 * dice.below(3));
-    program.immediate(sw, 2, k1, dice.one_in(4) ? rewrite : 0x100);
+    program.immediate(sw, 2, k1, dice.one_in(4) ? rewrite : mark);
     for (int n = 0; n < 3; ++n) {
       program.simple_mips32();
+    }
+    break;
+  case 13:  // accesses through fp, which may reach over an end of RAM or be unaligned
+    program.constant(fp, mips::kseg1 + dice.pick({0x1000U, 0x1000U, 0x1002U, 4U, 0x7FF8U}));
+    for (int n = 0; n < 3; ++n) {
+      program.immediate(dice.pick({lw, sw, 0x21, 0x28}), rt, fp, 2 * dice.below(12) - 8);
     }
     break;
   default: program.word(dice.pick({0x4200'0020, 0x0000'00C0}));  // WAIT, EHB
@@ -157,8 +164,8 @@ struct Disturbed {
     }
   }
   void serialize(Archive& archive) {
-    archive(bare.timeline, bare.link, bare.cpu, bare.ram, bare.steady_value, bare.events, dice,
-            alarm, logged, arguments);
+    archive(bare.timeline, bare.link, bare.cpu, bare.ram, bare.steady_value(), bare.whereabouts,
+            bare.events, dice, alarm, logged, arguments);
     const FlashContents before = bare.flash;
     archive(bare.flash);
     if (bare.flash != before) {
@@ -166,9 +173,10 @@ struct Disturbed {
     }
   }
   void disturb() {
+    bare.note_whereabouts();
     switch (dice.below(4)) {
     case 0: bare.request(1); break;
-    case 1: bare.steady_value = dice.word(); break;
+    case 1: bare.steady_value() = dice.word(); break;
     case 2: bare.ram[memory_map::physical(data_base + mailbox)] = dice.word(); break;
     default: rarely();
     }
@@ -176,6 +184,7 @@ struct Disturbed {
   }
   void rarely() {
     bare.cpu.log().flush(bare.cpu.state().pc);  // while the flash still has its instructions
+    bare.gate.is_closed = dice.one_in(4);
     bare.link.halted = dice.one_in(10);
     bare.timeline.request_attention();
     if (dice.one_in(100)) {
@@ -232,7 +241,8 @@ std::string difference_between(const Disturbed& ours, const Disturbed& plain) {
       text << " RAM[" << at << "] " << +ours.bare.ram[at] << " for " << +plain.bare.ram[at];
     }
   }
-  text << (ours.logged != plain.logged ? " log" : "")
+  text << (ours.bare.whereabouts != plain.bare.whereabouts ? " whereabouts" : "")
+       << (ours.logged != plain.logged ? " log" : "")
        << (ours.arguments != plain.arguments ? " arguments" : "");
   return text.str();
 }
