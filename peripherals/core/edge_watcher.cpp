@@ -25,7 +25,7 @@ bool EdgeWatcher::is_high() const {
   return signal.is_floating() ? floats_ == Floats::high : signal.is_high_at(timeline_.now());
 }
 
-void EdgeWatcher::check_level() {
+[[gnu::flatten]] void EdgeWatcher::check_level() {
   if (!net_.signal().is_steady() || next_edge_.is_set()) {
     next_edge_.set(net_.signal().next_edge_after(timeline_.now()));
   }

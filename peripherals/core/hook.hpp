@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <utility>
 
 namespace bigboard {
@@ -10,28 +11,45 @@ namespace bigboard {
 template <typename... Arguments>
 class Hook {
  public:
-  // The list is one function, in which each listener first calls the earlier ones. That is faster
-  // than a loop, and keeps the code that fires a hook short.
   template <typename Listener>
   void listen(Listener listener) {
-    all_ = [earlier = std::move(all_), last = std::move(listener)](Arguments... arguments) mutable {
-      if (earlier) {
-        earlier(arguments...);
-      }
-      last(arguments...);
-    };
+    std::unique_ptr<Link>* end = &first_;
+    while (*end) {
+      end = &(*end)->next;
+    }
+    *end = std::make_unique<LinkTo<Listener>>(std::move(listener));
   }
 
   void operator()(Arguments... arguments) const {
-    if (all_) {
-      all_(arguments...);
+    if (first_) {
+      first_->call(arguments...);
     }
   }
 
-  [[nodiscard]] bool has_listeners() const { return static_cast<bool>(all_); }
+  [[nodiscard]] bool has_listeners() const { return first_ != nullptr; }
 
  private:
-  std::function<void(Arguments...)> all_;
+  // Each listener ends with a jump to the next. That is much faster than a loop over functions.
+  struct Link {
+    virtual ~Link() = default;
+    virtual void call(Arguments... arguments) = 0;
+
+    std::unique_ptr<Link> next;
+  };
+  template <typename Listener>
+  struct LinkTo final : Link {
+    explicit LinkTo(Listener&& own) : listener(std::move(own)) {}
+    void call(Arguments... arguments) override {
+      listener(arguments...);
+      if (this->next) {
+        this->next->call(arguments...);
+      }
+    }
+
+    Listener listener;
+  };
+
+  std::unique_ptr<Link> first_;
 };
 
 }  // namespace bigboard

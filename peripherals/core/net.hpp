@@ -21,7 +21,8 @@ class Net {
     Driver& operator=(const Driver&) = delete;
 
     void drive(const Signal& signal) {
-      if (signal == signal_) {
+      // The next word has another start, and the next level another rest.
+      if (signal.start == signal_.start && signal.rest == signal_.rest && signal == signal_) {
         return;
       }
       const bool stays_strongest =

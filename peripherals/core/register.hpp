@@ -114,7 +114,8 @@ class Register {
   Behaviour behaviour_;
 };
 
-inline void Register::write(const Part& part, std::uint32_t data, bool is_announced) {
+[[gnu::always_inline]] inline void Register::write(const Part& part, std::uint32_t data,
+                                                   bool is_announced) {
   using Alias = RegisterWrite::Alias;
   data = data << part.shift & part.lanes;
   if (needs_preparing_ && !prepare_write()) [[unlikely]] {

@@ -11,15 +11,25 @@ constexpr Wide picoseconds_per_second = Time::period::den;
 
 }  // namespace
 
+void Timeline::insert(Alarm& alarm, const auto& rings_earlier) {
+  Alarm** link = &first_;
+  while (*link != nullptr && rings_earlier(**link)) {
+    link = &(*link)->next_;
+  }
+  alarm.next_ = *link;
+  *link = &alarm;
+  request_stop_at(alarm.due_);
+}
+
 Alarm::Alarm(Timeline& timeline, std::function<void()> action)
     : timeline_(timeline), action_(std::move(action)) {}
 
-void Alarm::set(Cycle due) {
+[[gnu::flatten]] void Alarm::set(Cycle due) {
   cancel();
   if (due != never) {
     due_ = std::max(due, timeline_.now());
     order_ = ++timeline_.alarms_set_;
-    timeline_.insert(*this);
+    timeline_.insert(*this, [this](const Alarm& other) { return other.due_ <= due_; });
   }
 }
 
@@ -42,24 +52,15 @@ void Alarm::serialize(Archive& archive) {
   }
   archive(due_, due_time_, order_);
   if (archive.is_restoring() && is_set()) {
-    timeline_.insert(*this);
+    timeline_.insert(*this, [this](const Alarm& other) {
+      return std::pair(other.due_, other.order_) < std::pair(due_, order_);
+    });
   }
 }
 
 void Timeline::serialize(Archive& archive) {
   archive(now_, sysclk_hz_, epoch_cycle_, epoch_time_);
   request_attention();
-}
-
-void Timeline::insert(Alarm& alarm) {
-  Alarm** link = &first_;
-  while (*link != nullptr && ((*link)->due_ < alarm.due_ ||
-                              ((*link)->due_ == alarm.due_ && (*link)->order_ < alarm.order_))) {
-    link = &(*link)->next_;
-  }
-  alarm.next_ = *link;
-  *link = &alarm;
-  deadline_ = std::min(deadline_, alarm.due_);
 }
 
 // The deadline is not moved. One that is too early only costs the engine an extra catch_up().

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -55,7 +56,7 @@ class Timeline {
   [[nodiscard]] Time time() const { return time_at(now_); }
 
   /// The engine must call catch_up() before it starts an instruction at or after this cycle.
-  [[nodiscard]] Cycle deadline() const { return deadline_; }
+  [[nodiscard]] const Cycle& deadline() const { return deadline_; }
   /// When the next alarm is due, which can be later than the deadline.
   [[nodiscard]] Cycle next_alarm() const { return first_ != nullptr ? first_->due_ : never; }
   /// Whether an alarm's action is running.
@@ -63,6 +64,11 @@ class Timeline {
   /// Makes the engine stop at the next instruction boundary and check its inputs.
   void request_attention() { deadline_ = 0; }
 
+  /// Makes the engine stop at this cycle at the latest.
+  void request_stop_at(Cycle cycle) { deadline_ = std::min(deadline_, cycle); }
+
+  /// Like advance_to(), for a cycle that is known to be before the deadline.
+  void skip_to(Cycle cycle) { now_ = cycle; }
   /// Rings the alarms due up to and including `cycle`, which becomes the present.
   void advance_to(Cycle cycle) {
     if (cycle >= deadline_) {
@@ -109,7 +115,7 @@ class Timeline {
 
  private:
   friend class Alarm;
-  void insert(Alarm& alarm);
+  void insert(Alarm& alarm, const auto& rings_earlier);
   void remove(Alarm& alarm);
   void ring_first() {
     Alarm& alarm = *first_;

@@ -110,7 +110,7 @@ void Ili9340::on_new_clock() {
   }
 }
 
-void Ili9340::on_bits(std::uint32_t bits, unsigned count) {
+[[gnu::flatten]] void Ili9340::on_bits(std::uint32_t bits, unsigned count) {
   if (in_reset_) {
     return;
   }

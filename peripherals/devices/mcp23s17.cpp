@@ -68,6 +68,7 @@ Mcp23s17::Mcp23s17(const sc_core::sc_module_name& name, const DeviceSetup& setup
           shift_answer_out();
         }
       }) {
+  has_been_addressed_ = false;
   for (ExpanderPort& port : ports_) {
     port.interrupt_changed.listen([this] { update_interrupt_pins(); });
   }

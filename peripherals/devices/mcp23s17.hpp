@@ -14,15 +14,13 @@ class Mcp23s17 : public SpiTarget {
  public:
   Mcp23s17(const sc_core::sc_module_name& name, const DeviceSetup& setup);
 
-  [[nodiscard]] bool has_been_addressed() const override { return has_been_addressed_; }
-
   /// Fires with a port's eight nets when the program asks for their levels.
   Hook<const std::array<Net*, 8>&> port_read;
 
   void serialize(Archive& archive) override {
     SpiTarget::serialize(archive);
     archive(ports_, clock_edges_, byte_end_, iocon_, phase_, will_read_, pointer_, shifter_,
-            shifted_bits_, answer_, has_been_addressed_);
+            shifted_bits_, answer_);
   }
 
  private:
@@ -68,7 +66,6 @@ class Mcp23s17 : public SpiTarget {
   std::uint8_t shifter_ = 0;
   unsigned shifted_bits_ = 0;
   std::uint8_t answer_ = 0;
-  bool has_been_addressed_ = false;
 };
 
 }  // namespace bigboard::devices

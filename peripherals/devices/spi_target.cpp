@@ -50,7 +50,7 @@ SpiTarget::SpiTarget(const sc_core::sc_module_name& name, const DeviceSetup& set
   });
 }
 
-void SpiTarget::select_changed(bool high) {
+[[gnu::flatten]] void SpiTarget::select_changed(bool high) {
   catch_up();
   if (high && listening_ && is_one_word(clock_) && now() + clock_.step_cycles < clock_.end()) {
     report_cut_word();
@@ -74,7 +74,7 @@ void SpiTarget::select_changed(bool high) {
   }
 }
 
-void SpiTarget::clock_changed() {
+[[gnu::flatten]] void SpiTarget::clock_changed() {
   catch_up();
   const bool was_low = clock_.is_low_at(now());
   clock_ = nets_.clock.signal();
@@ -133,7 +133,7 @@ void SpiTarget::report_cut_word() const {
   });
 }
 
-void SpiTarget::take_new_bits() {
+[[gnu::flatten]] void SpiTarget::take_new_bits() {
   if (word_is_aligned()) {
     take_aligned_bits();
   } else if (!clock_.is_steady()) {

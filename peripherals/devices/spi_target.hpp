@@ -32,11 +32,12 @@ class SpiTarget : public Device {
   [[nodiscard]] bool is_selected() const { return selected_; }
   /// False while a device with an opcode has never been sent it. The program may then be written
   /// for a board without this device, and use the select's pin for something else.
-  [[nodiscard]] virtual bool has_been_addressed() const { return true; }
+  [[nodiscard]] bool has_been_addressed() const { return has_been_addressed_; }
 
   void serialize(Archive& archive) override {
     Device::serialize(archive);
-    archive(select_, selected_, listening_, clock_, data_, sampled_until_, deselected_at_);
+    archive(select_, selected_, listening_, clock_, data_, sampled_until_, deselected_at_,
+            has_been_addressed_);
   }
 
  protected:
@@ -64,9 +65,11 @@ class SpiTarget : public Device {
   [[nodiscard]] Cycle cycle_after_bits(unsigned count) const;
   /// In on_bits(), returns the time at which the last of the bits was clocked.
   [[nodiscard]] Time time_of_last_bit() const;
-  void report_cut_word() const;
+  [[gnu::noinline]] void report_cut_word() const;
   /// Reports a clock that is too fast, or in the wrong mode.
   void check_clock() const;
+
+  bool has_been_addressed_ = true;
 
  private:
   void select_changed(bool high);

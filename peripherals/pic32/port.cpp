@@ -94,7 +94,11 @@ std::uint32_t Port::levels() const {
   return high;
 }
 
-void Port::port_written() { update_outputs(std::exchange(lat_.value, port_.value) ^ port_.value); }
+void Port::port_written() {
+  if (const std::uint32_t changed = std::exchange(lat_.value, port_.value) ^ port_.value) {
+    update_outputs(changed);
+  }
+}
 
 void Port::port_read() {
   levels_at_last_read_ = levels();

@@ -62,7 +62,9 @@ class Port : public Unit {
                    direction_written(before);
                  }}};
   Register lat_{*this, register_named("LAT{}", letter_), {.after_write = [this](auto before) {
-                  update_outputs(lat_.value ^ before);
+                  if (lat_.value != before) {
+                    update_outputs(lat_.value ^ before);
+                  }
                 }}};
   Register odc_{*this, register_named("ODC{}", letter_), {.after_write = [this](auto before) {
                   update_open_drain(odc_.value ^ before);

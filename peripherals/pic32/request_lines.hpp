@@ -28,12 +28,12 @@ class RequestLines {
       }
     }
   }
-  /// Calls set_level() for `count` lines in turn. Bit 0 of `asserted` is for the first.
-  void set_levels(Irq first, unsigned count, unsigned asserted) {
-    for (unsigned changed = (levels_ >> number_of(first) ^ asserted) & ((1U << count) - 1);
-         changed != 0; changed &= changed - 1) {
-      const unsigned line = std::countr_zero(changed);
-      set_level(first + line, (asserted >> line & 1U) != 0);
+  /// Like set_level(), for each of the `lines`.
+  void set_levels(std::uint64_t lines, std::uint64_t asserted) {
+    levels_ &= asserted | ~lines;
+    for (std::uint64_t rising = asserted & ~levels_; rising != 0; rising &= rising - 1) {
+      levels_ |= rising & -rising;
+      raised(static_cast<Irq>(std::countr_zero(rising)));
     }
   }
   [[nodiscard]] bool is_asserted(Irq irq) const { return (levels_ & bit_of(irq)) != 0; }

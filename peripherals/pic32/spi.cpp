@@ -24,7 +24,7 @@ constexpr unsigned transmit_request = 4;
 Spi::Spi(const sc_core::sc_module_name& name, Fabric& fabric, unsigned number)
     : Unit(name, fabric),
       number_(number),
-      error_irq_(number == 1 ? Irq::SPI1_ERR : Irq::SPI2_ERR),
+      error_line_(bit_of(number == 1 ? Irq::SPI1_ERR : Irq::SPI2_ERR)),
       clock_(fabric.pins.output(fmt::format("SCK{}", number))),
       data_out_(fabric.pins.output(fmt::format("SDO{}", number))),
       select_(fabric.pins.output(fmt::format("SS{}", number))),
@@ -121,7 +121,7 @@ void Spi::drive_idle_pins() {
   select_.drive(drives_select ? Signal::level(!con_.is_set(FRMPOL)) : Signal{});
 }
 
-void Spi::buffer_written() {
+[[gnu::flatten]] void Spi::buffer_written() {
   if (!con_.is_set(SPIxCON::ON)) {
     return;
   }
@@ -216,7 +216,7 @@ std::uint32_t Spi::received_word() {
   return static_cast<std::int32_t>(word << unused_bits) >> unused_bits;
 }
 
-void Spi::end_word() {
+[[gnu::flatten]] void Spi::end_word() {
   using namespace SPIxCON;
   word_ending(word_);
   if (received_.size() >= buffer_depth()) {
@@ -240,7 +240,8 @@ void Spi::update() {
   if (status_.is_set(SPIROV) && con_2_.is_set(sfr::SPI1CON2::SPIROVEN)) {
     requests |= error_request;
   }
-  requests_.set_levels(error_irq_, 3, requests);
+  requests_.set_levels((error_request | receive_request | transmit_request) * error_line_,
+                       requests * error_line_);
 }
 
 unsigned Spi::update_standard_status() {

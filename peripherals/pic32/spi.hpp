@@ -78,7 +78,8 @@ class Spi : public Unit {
   [[gnu::noinline]] unsigned update_enhanced_status();
 
   unsigned number_;
-  Irq error_irq_;
+  /// The bit of the first of its three request lines.
+  std::uint64_t error_line_;
   OutputFunction& clock_;
   OutputFunction& data_out_;
   OutputFunction& select_;

@@ -182,8 +182,8 @@ void Timer::period_written() {
 
 void Timer::raise_flag() {
   // If the period equals the flag's delay, the next roll-over is at this same cycle.
-  const bool rolled_over_again = counts_bus_clock_ && count_at(now()) == 0 &&
-                                 requests_.periods[number_of(irq())] == flag_delay;
+  const bool rolled_over_again = requests_.periods[number_of(irq())] == flag_delay &&
+                                 counts_bus_clock_ && count_at(now()) == 0;
   catch_up();
   const Cycle rollover =
       rolled_over_again ? now() : cycle_after(now(), counter_.clocks_until_rollover());

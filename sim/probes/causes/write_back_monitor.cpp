@@ -55,25 +55,29 @@ void WriteBackMonitor::watch(Register& reg, std::function<std::uint32_t()> bits_
   Watched& watched = registers_.emplace_back(Watched{reg, std::move(bits_that_matter)});
   reg.was_read.listen([this, &watched](std::uint32_t value) {
     if (!context_.is_dma_access()) {
-      last_read(watched) = {cpu_->state().pc, value};
+      watched.reads[level()] = {cpu_->state().pc, value};
+      watched.levels_with_read |= 1U << level();
     }
   });
   reg.written.listen([this, &watched](const RegisterWrite& write) {
-    if (write.alias == RegisterWrite::Alias::plain && !context_.is_dma_access()) {
+    if (watched.levels_with_read != 0 && write.alias == RegisterWrite::Alias::plain &&
+        !context_.is_dma_access()) {
       on_write(watched, write);
     }
   });
 }
 
-inline WriteBackMonitor::Read& WriteBackMonitor::last_read(Watched& watched) const {
-  return watched
-      .reads[handlers_.empty() ? 0 : std::min(handlers_.size(), watched.reads.size() - 1)];
+inline unsigned WriteBackMonitor::level() const {
+  return handlers_.empty() ? 0 : std::min(handlers_.size(), levels - 1);
 }
 
 inline void WriteBackMonitor::on_write(Watched& watched, const RegisterWrite& write) {
-  const Read read = std::exchange(last_read(watched), {});
+  const unsigned own = level();
+  const bool has_read = (watched.levels_with_read >> own & 1U) != 0;
+  watched.levels_with_read &= ~(1U << own);
+  const Read read = watched.reads[own];
   const std::uint32_t suspects = (read.value ^ write.before) & (watched.reg.value ^ write.before);
-  if (suspects != 0 && cpu_->state().pc - read.pc <= 4 * longest_modification) {
+  if (suspects != 0 && has_read && cpu_->state().pc - read.pc <= 4 * longest_modification) {
     judge(watched, read.pc, suspects);
   }
 }

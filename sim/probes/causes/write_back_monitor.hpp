@@ -17,6 +17,9 @@ class WriteBackMonitor {
   void serialize(Archive& archive) { archive(registers_); }
 
  private:
+  /// The main program, and each depth of nested handlers.
+  static constexpr std::size_t levels = 8;
+
   struct Read {
     std::uint32_t pc = 0;
     std::uint32_t value = 0;
@@ -25,16 +28,17 @@ class WriteBackMonitor {
     Register& reg;
     /// Returns the bits whose change has an effect.
     std::function<std::uint32_t()> bits_that_matter;
-    /// The last read by the main program, and by each level of nested handlers.
-    std::array<Read, 8> reads{};
+    /// The last read at each level, and a bit for each of them that no write has followed yet.
+    std::array<Read, levels> reads{};
+    unsigned levels_with_read = 0;
     /// The last store that looked suspicious and proved to be meant, with its bits.
     std::array<std::uint32_t, 2> innocent{};
 
-    void serialize(Archive& archive) { archive(reads, innocent); }
+    void serialize(Archive& archive) { archive(reads, levels_with_read, innocent); }
   };
 
   void watch(Register& reg, std::function<std::uint32_t()> bits_that_matter);
-  [[nodiscard]] Read& last_read(Watched& watched) const;
+  [[nodiscard]] unsigned level() const;
   void on_write(Watched& watched, const RegisterWrite& write);
   /// `suspects` are the bits that the write has put back to what an earlier read gave.
   [[gnu::noinline]] void judge(Watched& watched, std::uint32_t load_pc, std::uint32_t suspects);

@@ -38,12 +38,20 @@ bool InterruptTiming::needs_own_call(Irq irq) const {
 
 bool InterruptTiming::is_ready_for(Irq irq) const {
   const unsigned vector = pic32::info_of(irq).vector;
-  return (enables_ & pic32::bit_of(irq)) != 0 && simulation_.processor().interrupts_enabled() &&
+  return simulation_.processor().interrupts_enabled() &&
          board_.chip.interrupts.priority(vector) != 0 &&
          std::ranges::find(open_calls_, vector, &OpenCall::vector) == open_calls_.end();
 }
 
-void InterruptTiming::on_flag_raised(Irq irq) {
+inline void InterruptTiming::on_flag_raised(Irq irq) {
+  if ((enables_ & pic32::bit_of(irq)) != 0) {
+    on_enabled_flag_raised(irq);
+  } else {
+    raised_[pic32::number_of(irq)] = timeline_.now();
+  }
+}
+
+void InterruptTiming::on_enabled_flag_raised(Irq irq) {
   const unsigned vector = pic32::info_of(irq).vector;
   std::optional<Cycle>& raised = raised_[pic32::number_of(irq)];
   if (!has_started(vector) && !raised && is_ready_for(irq)) {
@@ -141,7 +149,7 @@ void InterruptTiming::record_open_calls(HandlerTiming& timing) const {
   }
 }
 
-void InterruptTiming::on_return(Cycle cycle) {
+[[gnu::flatten]] void InterruptTiming::on_return(Cycle cycle) {
   if (open_calls_.empty()) {
     return;
   }

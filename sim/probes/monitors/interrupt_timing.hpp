@@ -101,6 +101,7 @@ class InterruptTiming {
   };
 
   void on_flag_raised(pic32::Irq irq);
+  [[gnu::noinline]] void on_enabled_flag_raised(pic32::Irq irq);
   void on_flag_cleared(pic32::Irq irq);
   void on_entry(const InterruptEntry& entry);
   void on_return(Cycle cycle);
@@ -113,7 +114,7 @@ class InterruptTiming {
   /// Removes the waiting events that a call of `vector` serves, and returns the cycle of the
   /// earliest.
   std::optional<Cycle> take_events(unsigned vector);
-  void report_overrun(const Source& source, Cycle cycles);
+  [[gnu::noinline]] void report_overrun(const Source& source, Cycle cycles);
   static void record(HandlerTiming& timing, const OpenCall& call, Cycle end);
   void record_open_calls(HandlerTiming& timing) const;
 

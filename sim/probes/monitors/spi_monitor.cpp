@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <utility>
 
 #include "peripherals/devices/spi_target.hpp"
 #include "sim/board/simulation/board.hpp"
@@ -30,7 +31,7 @@ constexpr FindingKind unaddressed_selected{"spi-two-selected", Severity::warning
 constexpr FindingKind unaddressed_pulled_low{"spi-two-selected", Severity::note,
                                              cure_for_unaddressed};
 
-bool is_selected_on(const devices::SpiTarget& target, const pic32::Spi& spi) {
+inline bool is_selected_on(const devices::SpiTarget& target, const pic32::Spi& spi) {
   return target.is_selected() && spi.clock_output().reaches(target.nets().clock) &&
          spi.data_output().reaches(target.nets().data);
 }
@@ -113,7 +114,17 @@ void SpiMonitor::watch(pic32::Spi& spi) {
   });
 }
 
-unsigned SpiMonitor::count_selected(const pic32::Spi& spi) {
+inline unsigned SpiMonitor::count_selected(const pic32::Spi& spi) {
+  const devices::SpiTarget* only = nullptr;
+  for (const devices::SpiTarget* target : targets_) {
+    if (target->is_selected() && std::exchange(only, target) != nullptr) [[unlikely]] {
+      return count_among_several(spi);
+    }
+  }
+  return only != nullptr && only->has_been_addressed() && is_selected_on(*only, spi) ? 1 : 0;
+}
+
+unsigned SpiMonitor::count_among_several(const pic32::Spi& spi) {
   const devices::SpiTarget* first = nullptr;
   const devices::SpiTarget* unaddressed = nullptr;
   unsigned count = 0;

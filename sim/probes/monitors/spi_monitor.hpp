@@ -32,6 +32,8 @@ class SpiMonitor {
   void watch(pic32::Spi& spi);
   /// Returns how many devices are selected on the unit's clock and data pins.
   unsigned count_selected(const pic32::Spi& spi);
+  /// The same, and it reports two devices that hear one word.
+  [[gnu::noinline]] unsigned count_among_several(const pic32::Spi& spi);
   [[gnu::noinline]] void report_unheard(const pic32::Spi& spi);
 
   Diagnostics& diagnostics_;

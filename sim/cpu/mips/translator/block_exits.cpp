@@ -152,37 +152,65 @@ void BlockTranslator::go_on_to(std::uint32_t pc) {
 }
 
 void BlockTranslator::go_to(std::uint32_t pc) {
-  const std::uint32_t number = plan_.code().number_of(pc);
-  const std::optional<std::size_t> block = plan_.block_at(number);
-  if (!plan_.code().has(pc) || (!block && stall_before(pc) != 0)) {
+  if (!plan_.code().has(pc)) {
     leave_between(pc);
     return;
   }
+  const std::uint32_t number = plan_.code().number_of(pc);
+  const std::optional<std::size_t> block = plan_.block_at(number);
   const Progress before = progress_;
   log_instructions();
-  if (const unsigned stall = stall_before(pc)) {
-    progress_.cycles += stall;
-    log({pc, static_cast<std::uint16_t>(stall), 0, 0});
-  }
+  const unsigned stall = stall_before(pc);
+  const auto jump = [&] {
+    if (stall != 0) {
+      add_to(variable::clock, stall);
+      log({pc, static_cast<std::uint16_t>(stall), 0, 0});
+    }
+    block ? emitter.go_to(*block) : emitter.go_to_entry({machine_.entries + number});
+  };
   settle_counts();
-  if (block) {
-    emitter.go_to(*block);
+  if (block || stall == 0) {
+    jump();
   } else {
-    emitter.go_to_entry({machine_.entries + number});
+    when(Builder::load(machine_.entries + number) != 0, jump);
+  }
+  if (!block) {
     leave_between(pc);
   }
   progress_ = before;
 }
 
 void BlockTranslator::go_to_unknown(const Word& pc) {
-  if (progress_.late_register == reg::none) {
-    const Word number = rotr(pc - plan_.code().first_pc, 2);
-    when(number < plan_.code().count, [&] {
-      emitter.go_to_entry(
-          {machine_.entries, (number << std::countr_zero(sizeof(Entry))).operand()});
-    });
-  }
+  const Word number = rotr(pc - plan_.code().first_pc, 2);
+  const auto jump = [&] {
+    emitter.go_to_entry({machine_.entries, (number << std::countr_zero(sizeof(Entry))).operand()});
+  };
+  const auto unless_stalled = [&] {
+    const Word offset = number * sizeof(Decoded);
+    const auto is_free = [&](const std::uint8_t& operand) {
+      return Builder::load(&operand, offset, 1) != progress_.late_register;
+    };
+    const Instruction& first = plan_.at(0);
+    when(is_free(first.rs), [&] { when(is_free(first.rt), jump); });
+  };
+  when(number < plan_.code().count,
+       [&] { progress_.late_register == reg::none ? jump() : unless_stalled(); });
   leave_between(pc);
+}
+
+bool BlockTranslator::closes_short_idle_loop(std::uint32_t number) const {
+  return plan_.code().first[number].closes_idle_loop && machine_.log == nullptr &&
+         !polls_unsteady_register(plan_.code().number_of(plan_.at(number).imm), number);
+}
+
+// The first pass after an alarm may have read its value before that alarm, and proves nothing.
+void BlockTranslator::offer_to_skip_short_loop(std::uint32_t head) {
+  const bool* has_polled = &machine_.helpers.has_polled;
+  when_rarely(
+      Word(*this, variable::clock) + shortest_idle_time < Word(*this, variable::limit), [&] {
+        when(Builder::load(has_polled, 0, 1) != 0, [&] { leave_at(head, Exit::short_idle_loop); });
+        Builder::store(has_polled, 0, 1, 1);
+      });
 }
 
 void BlockTranslator::take_branch(std::uint32_t number) {
@@ -211,15 +239,13 @@ void BlockTranslator::take_branch(std::uint32_t number) {
     go_to_unknown(target);
     return;
   }
-  const bool may_skip = plan_.code().first[number].closes_idle_loop && machine_.log == nullptr;
+  const bool may_skip = closes_short_idle_loop(number);
   if (block && stall_before(pc) == 0 && !taken.known() && !may_skip) {
     emitter.go_to_if(taken.test(), *block);
   } else {
     when(taken, [&] {
       if (may_skip) {
-        when_rarely(
-            Word(*this, variable::clock) + shortest_idle_time < Word(*this, variable::limit),
-            [&] { leave_at(pc, Exit::short_idle_loop); });
+        offer_to_skip_short_loop(pc);
       }
       go_to(pc);
     });

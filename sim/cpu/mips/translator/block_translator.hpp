@@ -20,6 +20,8 @@ struct Machine {
   const Cp0& cp0;
   const InterruptRequest& request;
   const Memories& memories;
+  /// Its low word is the limit. It is 0, or shares its high word with the clock.
+  const Cycle& deadline;
   Helpers& helpers;
   /// One for each instruction of the flash.
   const Entry* entries;
@@ -142,6 +144,7 @@ class BlockTranslator : public Builder {
   Place place_in_frame(std::uint32_t number);
   void translate_ram_access(std::uint32_t number);
   void translate_far_access(std::uint32_t number);
+  [[nodiscard]] bool polls_unsteady_register(std::uint32_t first, std::uint32_t last) const;
   void translate_memory_access();
   void translate_register_access(const Helpers::Site& site, std::uint32_t address);
   Word call_with_site(Helper helper, const Word& argument);
@@ -171,6 +174,8 @@ class BlockTranslator : public Builder {
   void go_to(std::uint32_t pc);
   void go_on_to(std::uint32_t pc);
   void go_to_unknown(const Word& pc);
+  [[nodiscard]] bool closes_short_idle_loop(std::uint32_t number) const;
+  void offer_to_skip_short_loop(std::uint32_t head);
   void take_branch(std::uint32_t number);
 
   // multiply_unit.cpp.

@@ -1,10 +1,60 @@
 #include "sim/cpu/mips/translator/helpers.hpp"
 
-#include <algorithm>
-
 #include "sim/cpu/mips/cpu.hpp"
 
 namespace bigboard::mips::translator {
+namespace {
+
+using Site = Helpers::Site;
+
+/// `is_slow` says that the register's clock is divided.
+template <bool is_slow>
+[[gnu::always_inline]] inline std::uint32_t access(const Site& site, std::uint32_t clock,
+                                                   const auto& action) {
+  const Cycle cycle = site.helpers.clock_base + clock;
+  site.state.pc = site.pc;
+  try {
+    if constexpr (is_slow) {
+      site.state.cycle = timing::access_start(cycle, site.divider, site.state.posted_until);
+      site.timeline.advance_to(site.state.cycle);
+    } else {
+      site.state.cycle = cycle;
+      site.timeline.skip_to(cycle);
+    }
+    return action();
+  } catch (...) {
+    site.helpers.failure = std::current_exception();
+    site.timeline.request_attention();
+    return 0;
+  }
+}
+
+template <bool is_slow>
+std::uint32_t load(const void* context, std::uint32_t clock, std::uint32_t /*unused*/) {
+  const Site& site = *static_cast<const Site*>(context);
+  return access<is_slow>(site, clock, [&site] {
+    const std::uint32_t value = site.reg.read(site.part);
+    if constexpr (is_slow) {
+      site.state.cycle = timing::access_end(site.state.cycle, site.divider);
+    }
+    return value;
+  });
+}
+
+template <bool is_slow, bool is_plain = false>
+std::uint32_t store(const void* context, std::uint32_t clock, std::uint32_t value) {
+  const Site& site = *static_cast<const Site*>(context);
+  return access<is_slow>(site, clock, [&site, value] {
+    if constexpr (is_slow) {
+      site.state.posted_until = timing::access_end(site.state.cycle, site.divider);
+    }
+    const auto alias = is_plain ? RegisterWrite::Alias::plain : site.part.alias;
+    site.reg.write({alias, site.part.shift, site.part.lanes}, value);
+    return 0;
+  });
+}
+
+}  // namespace
 
 const Helpers::Site* Helpers::add_site(std::uint32_t pc, std::uint32_t address, unsigned size) {
   const std::uint32_t physical = memory_map::physical(address);
@@ -17,59 +67,17 @@ const Helpers::Site* Helpers::add_site(std::uint32_t pc, std::uint32_t address, 
     return nullptr;
   }
   return &sites_.emplace_back(
-      Site{*this, cpu_, *reg, *gate, reg->part_at(physical, size), pc, physical, size,
+      Site{*this, cpu_.state_, cpu_.timeline_, *reg, *gate, reg->part_at(physical, size), pc,
            timing::register_divider(physical, cpu_.link_.peripheral_divider)});
 }
 
-[[gnu::always_inline]] inline std::uint32_t Helpers::access(const Site& site, std::uint32_t clock,
-                                                            const auto& action) {
-  State& state = site.cpu.state_;
-  Timeline& timeline = site.cpu.timeline_;
-  state.pc = site.pc;
-  state.cycle =
-      timing::access_start(site.helpers.clock_base + clock, site.divider, state.posted_until);
-  try {
-    timeline.advance_to(state.cycle);
-    const std::uint32_t value = action(state);
-    site.helpers.limit = std::min(site.helpers.limit, timeline.deadline());
-    return value;
-  } catch (...) {
-    site.helpers.failure = std::current_exception();
-    site.helpers.limit = 0;
-    return 0;
+Helper Helpers::loader_for(const Site& site) { return site.divider > 1 ? load<true> : load<false>; }
+
+Helper Helpers::storer_for(const Site& site) {
+  if (site.divider > 1) {
+    return store<true>;
   }
-}
-
-std::uint32_t Helpers::load(const void* context, std::uint32_t clock, std::uint32_t /*unused*/) {
-  const Site& site = *static_cast<const Site*>(context);
-  return access(site, clock, [&site](State& state) {
-    std::uint32_t value = 0;
-    if (site.gate.is_closed) [[unlikely]] {
-      value = site.cpu.bus_.read(site.physical_address, site.size).value;
-    } else {
-      ++site.gate.accesses;
-      value = site.reg.read(site.part);
-    }
-    state.cycle = timing::access_end(state.cycle, site.divider);
-    return value;
-  });
-}
-
-std::uint32_t Helpers::store(const void* context, std::uint32_t clock, std::uint32_t value) {
-  const Site& site = *static_cast<const Site*>(context);
-  return access(site, clock, [&site, value](State& state) {
-    if (site.divider > 1) {
-      state.posted_until = timing::access_end(state.cycle, site.divider);
-    }
-    if (site.gate.is_closed) [[unlikely]] {
-      site.cpu.bus_.write(site.physical_address, value & site.part.lanes >> site.part.shift,
-                          site.size);
-    } else {
-      ++site.gate.accesses;
-      site.reg.write(site.part, value);
-    }
-    return 0;
-  });
+  return site.part.alias == RegisterWrite::Alias::plain ? store<false, true> : store<false>;
 }
 
 std::uint32_t Helpers::read_count(const void* context, std::uint32_t clock, std::uint32_t offset) {

@@ -4,7 +4,9 @@
 #include <exception>
 
 #include "peripherals/core/register.hpp"
-#include "peripherals/core/time.hpp"
+#include "peripherals/core/timeline.hpp"
+#include "sim/cpu/mips/state.hpp"
+#include "sim/cpu/mips/translator/emitter.hpp"
 
 namespace bigboard::mips {
 class Cpu;
@@ -18,13 +20,12 @@ class Helpers {
   /// A load or a store whose register was looked up when it was translated.
   struct Site {
     Helpers& helpers;
-    Cpu& cpu;
+    State& state;
+    Timeline& timeline;
     Register& reg;
     AccessGate& gate;
     Register::Part part;
     std::uint32_t pc;
-    std::uint32_t physical_address;
-    unsigned size;
     /// The divider of the register's clock.
     unsigned divider;
   };
@@ -36,22 +37,21 @@ class Helpers {
   const Site* add_site(std::uint32_t pc, std::uint32_t address, unsigned size);
   void clear() { sites_.clear(); }
 
-  // These two take a Site. They leave the last cycle of the access in State::cycle.
-  static std::uint32_t load(const void* context, std::uint32_t clock, std::uint32_t unused);
-  static std::uint32_t store(const void* context, std::uint32_t clock, std::uint32_t value);
+  // These helpers take the Site. They may be called only before the deadline, and while the gate is
+  // open. They leave the last cycle of the access in State::cycle.
+  static Helper loader_for(const Site& site);
+  static Helper storer_for(const Site& site);
   /// Takes this object, and returns what CP0 Count is `offset` cycles after the clock.
   static std::uint32_t read_count(const void* context, std::uint32_t clock, std::uint32_t offset);
 
   /// What the clock of translated code lacks: the high word of State::cycle.
   Cycle clock_base = 0;
-  /// Translated code stops at this cycle. It is 0, or shares its high word with the clock.
-  Cycle limit = 0;
+  /// An idle loop has gone round since translated code was entered.
+  bool has_polled = false;
   /// An exception cannot pass through translated code, so it waits here.
   std::exception_ptr failure;
 
  private:
-  static std::uint32_t access(const Site& site, std::uint32_t clock, const auto& action);
-
   Cpu& cpu_;
   std::deque<Site> sites_;
 };

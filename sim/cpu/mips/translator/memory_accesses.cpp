@@ -24,13 +24,13 @@ Condition lies_in(Region memory, const Word& address, unsigned size) {
 }  // namespace
 
 std::optional<Word> BlockTranslator::load(const Word& /*address*/, unsigned size) {
-  return place_.site != nullptr ? call_with_site(Helpers::load, 0)
+  return place_.site != nullptr ? call_with_site(Helpers::loader_for(*place_.site), 0)
                                 : Builder::load(place_.base, place_.offset, size);
 }
 
 void BlockTranslator::store(const Word& /*address*/, const Word& value, unsigned size) {
   if (place_.site != nullptr) {
-    call_with_site(Helpers::store, value);
+    call_with_site(Helpers::storer_for(*place_.site), value);
   } else {
     Builder::store(place_.base, place_.offset, value, size);
   }
@@ -104,6 +104,21 @@ void BlockTranslator::translate_far_access(std::uint32_t number) {
   known_ = {};
 }
 
+bool BlockTranslator::polls_unsteady_register(std::uint32_t first, std::uint32_t last) const {
+  for (std::uint32_t number = first; number < last; ++number) {
+    const Instruction& each = plan_.at(number);
+    const Helpers::Site* site =
+        plan_.treatment_of(number) == Treatment::far_access
+            ? machine_.helpers.add_site(each.pc, plan_.far_address_of(number),
+                                        size_of_access(each.op))
+            : nullptr;
+    if (site != nullptr && !site->reg.is_steady(site->part)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void BlockTranslator::translate_memory_access() {
   const Word address = read(i.rs) + i.imm;
   forget_variables();
@@ -134,15 +149,14 @@ void BlockTranslator::translate_register_access(const Helpers::Site& site, std::
   if (rarely(read(i.rs) != address - i.imm)) {
     decline();
   }
-  const bool is_read_in_place = is_load(i.op) && site.divider == 1 &&
-                                site.reg.is_steady(site.part) && !site.reg.was_read.has_listeners();
-  if (is_read_in_place) {
-    // A load-use stall may have delayed a step past an alarm that changes the register's value.
-    if (block_.is_step) {
-      rarely(Word(*this, variable::clock) >= Word(*this, variable::limit));
-    }
-    rarely(Builder::load(&site.gate.is_closed, 0, 1) != 0);
-    Builder::store(&site.gate.accesses, 0, Builder::load(&site.gate.accesses) + 1);
+  // A load-use stall may have delayed a step past an alarm.
+  if (block_.is_step) {
+    rarely(Word(*this, variable::clock) >= Word(*this, variable::limit));
+  }
+  rarely(Builder::load(&site.gate.is_closed, 0, 1) != 0);
+  Builder::store(&site.gate.accesses, 0, Builder::load(&site.gate.accesses) + 1);
+  if (is_load(i.op) && site.divider == 1 && site.reg.is_steady(site.part) &&
+      !site.reg.was_read.has_listeners()) {
     access({&site.reg.value, site.part.shift / 8});
   } else {
     if (site.divider > 1) {
@@ -163,7 +177,7 @@ Word BlockTranslator::call_with_site(Helper helper, const Word& argument) {
   if (branch_) {
     Builder::store(&machine_.state.in_delay_slot, 0, 0, 1);
   }
-  emitter.load(variable::limit, {&machine_.helpers.limit}, 4);
+  emitter.load(variable::limit, {&machine_.deadline}, 4);
   if (place_.site->divider > 1) {
     emitter.load(variable::clock, {&machine_.state.cycle}, 4);
   }

@@ -76,12 +76,12 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   return run_until(state.cycle + (cpu_.is_logging_ ? StretchLog::room : longest_run));
 }
 
-inline Cycle Translator::run_until(Cycle end) {
+[[gnu::always_inline]] inline Cycle Translator::run_until(Cycle end) {
   const State& state = cpu_.state_;
   Timeline& timeline = cpu_.timeline_;
   for (std::uint32_t number = code_.number_of(state.pc); number < code_.count && state.cycle < end;
        number = code_.number_of(state.pc)) {
-    helpers_.limit = std::min(end, timeline.deadline());
+    timeline.request_stop_at(end);
     const Instruction& next = code_.first[number].i;
     const translator::Entry entry = state.in_delay_slot ? 0 : variant_->entries[number];
     if (entry == 0) [[unlikely]] {
@@ -92,7 +92,7 @@ inline Cycle Translator::run_until(Cycle end) {
         return 1;
       }
       cpu_.execute_logged(next);
-    } else if (idle_loops_.wants_search(state.cycle, helpers_.limit) && !cpu_.is_logging_)
+    } else if (idle_loops_.wants_search(state.cycle, timeline.deadline()) && !cpu_.is_logging_)
         [[unlikely]] {
       look_for_idle_loop();
     } else {
@@ -102,8 +102,10 @@ inline Cycle Translator::run_until(Cycle end) {
           return 0;
         }
         continue;
-      case Exit::short_idle_loop: return idle_cycles;
-      case Exit::long_idle_loop: idle_loops_.pass(code_, helpers_.limit); break;
+      case Exit::short_idle_loop:
+        // This takes the deadline back to the next alarm.
+        return timeline.catch_up_quietly(state.cycle) ? idle_cycles : 0;
+      case Exit::long_idle_loop: idle_loops_.pass(code_, timeline.deadline()); break;
       case Exit::declined: learn_from_decline(); cpu_.execute_logged(code_.at(state.pc)->i);
       }
     }
@@ -129,6 +131,7 @@ inline Exit Translator::enter(translator::Entry entry, const Instruction& first)
     }
   }
   clock_ = state.cycle;
+  helpers_.has_polled = false;
   const Exit exit = back_end_->run(entry);
   state.cycle = helpers_.clock_base + clock_;
   if (helpers_.failure) [[unlikely]] {
@@ -138,7 +141,7 @@ inline Exit Translator::enter(translator::Entry entry, const Instruction& first)
 }
 
 [[gnu::noinline]] void Translator::look_for_idle_loop() {
-  if (const auto head = idle_loops_.search(code_, helpers_.limit)) {
+  if (const auto head = idle_loops_.search(code_, cpu_.timeline_.deadline())) {
     const std::uint32_t number = code_.number_of(*head);
     variant_->experience.loop_heads.insert(number);
     translate(number / page_length);
@@ -175,7 +178,7 @@ bool Translator::prepare_back_end() {
   State& state = cpu_.state_;
   if (!back_end_) {
     back_end_ = translator::make_back_end({&state.gpr[reg::none / 2], cpu_.memories_.ram, &clock_,
-                                           &state.instructions, &helpers_.limit});
+                                           &state.instructions, &cpu_.timeline_.deadline()});
   }
   if (!back_end_) {
     return false;
@@ -206,6 +209,7 @@ void Translator::translate(std::uint32_t page) {
                                     cpu_.cp0_,
                                     cpu_.link_.request,
                                     cpu_.memories_,
+                                    cpu_.timeline_.deadline(),
                                     helpers_,
                                     variant_->entries.get(),
                                     timing::ram_stall(cpu_.link_.ram_wait_state),
@@ -251,7 +255,7 @@ void Translator::invalidate_all() {
   }
   pages_read_.clear();
   has_dead_code_ = true;
-  helpers_.limit = 0;
+  cpu_.timeline_.request_attention();
 }
 
 }  // namespace bigboard::mips
