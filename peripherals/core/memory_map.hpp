@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 namespace bigboard {
 
@@ -39,13 +40,12 @@ constexpr std::uint32_t physical(std::uint32_t address) { return address & 0x1FF
 /// What a programming tool writes into the chip's flash. Erased bytes are 0xFF, and so are those
 /// beyond the end of the part's flash.
 struct FlashContents {
-  std::array<std::uint8_t, memory_map::largest_program_flash.size> program;
+  /// It never changes its size. It is on the heap so that an Image is cheap to move.
+  std::vector<std::uint8_t> program =
+      std::vector<std::uint8_t>(memory_map::largest_program_flash.size, 0xFF);
   std::array<std::uint8_t, memory_map::boot_flash.size> boot;
 
-  FlashContents() {
-    program.fill(0xFF);
-    boot.fill(0xFF);
-  }
+  FlashContents() { boot.fill(0xFF); }
   bool operator==(const FlashContents&) const = default;
 };
 

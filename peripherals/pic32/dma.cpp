@@ -32,7 +32,9 @@ void Dma::on_reset() {
 
 void Dma::on_request(Irq irq) {
   for (DmaChannel& channel : channels) {
-    channel.on_request(irq);
+    if (channel.heeds_requests()) {
+      channel.on_request(irq);
+    }
   }
 }
 

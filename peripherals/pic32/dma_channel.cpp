@@ -52,7 +52,7 @@ bool DmaChannel::start_request_is_asserted() const {
          requests_.is_asserted(static_cast<Irq>(irq));
 }
 
-void DmaChannel::on_request(Irq irq) {
+[[gnu::noinline]] void DmaChannel::on_request(Irq irq) {
   using namespace DCHxECON;
   if (clocks_.mode == PowerMode::sleep) {
     return;  // DMA has no clock, and sees no event (31.6.1)

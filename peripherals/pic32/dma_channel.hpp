@@ -26,6 +26,9 @@ class DmaChannel : public Unit {
   /// Resets the pointers and aborts the cell in progress.
   void rewind();
 
+  [[nodiscard]] bool heeds_requests() const {
+    return events_.is_set(sfr::DCH0ECON::SIRQEN) || events_.is_set(sfr::DCH0ECON::AIRQEN);
+  }
   void on_request(Irq irq);
   /// Call this when channel `neighbour` has finished a block.
   void on_block_done(unsigned neighbour);

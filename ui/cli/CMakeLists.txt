@@ -13,6 +13,13 @@ add_executable(bigboard main.cpp)
 target_link_libraries(bigboard PRIVATE ui_cli ui_system_checkpoints)
 set_target_properties(bigboard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# The chips' tables need tens of thousands of relocations, which are quicker to read when packed.
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--fatal-warnings,-z,pack-relative-relocs BIGBOARD_CAN_PACK_RELOCATIONS)
+if(BIGBOARD_CAN_PACK_RELOCATIONS)
+  target_link_options(bigboard PRIVATE LINKER:-z,pack-relative-relocs)
+endif()
+
 target_compile_definitions(ui_cli PRIVATE BIGBOARD_HAS_WINDOW=$<BOOL:${BIGBOARD_HAS_WINDOW}>)
 if(BIGBOARD_HAS_WINDOW)
   target_link_libraries(ui_cli PRIVATE ui_desktop)

@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t most_levels = 16;
 constexpr std::size_t most_calls_open = 4096;
 constexpr std::size_t most_call_edges = 1U << 18U;
+constexpr std::size_t most_repeats = 1U << 17U;
 
 constexpr unsigned cache_bits = 15;
 
@@ -21,11 +22,7 @@ std::size_t place_in_cache(std::uint64_t key) {
   return key * golden_ratio >> (64 - cache_bits);
 }
 
-/// Stretches of the same code differ only in their cycles.
-std::uint64_t key_of(const mips::Stretch& stretch) {
-  constexpr mips::Stretch all_but_cycles{UINT32_MAX, 0, UINT8_MAX, UINT8_MAX};
-  return std::bit_cast<std::uint64_t>(stretch) & std::bit_cast<std::uint64_t>(all_but_cycles);
-}
+std::uint64_t key_of(const mips::Stretch& stretch) { return std::bit_cast<std::uint64_t>(stretch); }
 
 }  // namespace
 
@@ -60,7 +57,7 @@ Profiler::Profiler(Simulation& simulation, InstructionTrace& trace)
     if (levels_.size() == most_levels) {
       end_level();
     }
-    levels_.push_back({entry.vector_address.value()});
+    levels_.push_back({.entry = entry.vector_address.value(), .open = std::move(spare_list_)});
     charge(levels_.back().entry, {mips::cost::exception_entry, 0});
   });
   simulation.processor().interrupt_returned.listen([this](Cycle) { end_level(); });
@@ -86,48 +83,66 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
 }
 
 [[gnu::flatten]] void Profiler::on_logged(const mips::StretchLog::Batch& batch) {
-  for (std::size_t n = 0; n < batch.stretches.size(); ++n) {
-    Repeat* repeat = count_repeats(batch.stretches, n);
-    if (repeat == nullptr) {
-      read(batch.stretches[n], batch.pc_after(n));
-    } else if (repeat->jump && repeat->has_slot) {
-      if (CallFollower::has_jumped(*repeat->jump, batch.pc_after(n))) {
-        on_jump(*repeat->jump, batch.pc_after(n));
+  Level& level = levels_.back();
+  Repeat* const* const table = repeats_by_hash_.data();
+  const mips::Stretch* const end = batch.stretches.data() + batch.stretches.size();
+  // This is what `level` has yet to be charged, with the cycles in the high word.
+  std::uint64_t cost = 0;
+  bool is_in_slot = follower_.is_in_delay_slot();
+  const auto settle = [&] {
+    level.spent += {cost >> 32U, cost & UINT32_MAX};
+    cost = 0;
+  };
+  for (const mips::Stretch* stretch = batch.stretches.data(); stretch != end; ++stretch) {
+    Repeat* repeat = table[place_in_cache(key_of(*stretch))];
+    while (repeat != nullptr && key_of(repeat->stretch) != key_of(*stretch))
+      [[unlikely]] { repeat = repeat->next; }
+    if (repeat != nullptr) [[likely]] {
+      ++repeat->runs;
+      cost += repeat->cost;
+      if (repeat->ending == Ending::plain && !is_in_slot) [[likely]] {
+        continue;
       }
-    } else if (repeat->jump ||
-               (follower_.is_in_delay_slot() && repeat->stretch.instructions != 0)) {
-      follow(repeat->jump.value_or(mips::Instruction{}), batch.pc_after(n));
     }
+    settle();
+    const std::uint32_t next_pc = stretch + 1 != end ? stretch[1].pc : batch.next_pc;
+    if (repeat != nullptr && repeat->ending == Ending::call) {
+      open_call(level, {repeat->jump.pc, next_pc, repeat->jump.pc + 8});
+    } else if (repeat != nullptr && repeat->ending == Ending::return_or_jump) {
+      return_or_jump(level, repeat->jump, next_pc);
+    } else {
+      repeat != nullptr ? follow_repeat(*repeat, next_pc) : read(*stretch, next_pc);
+      is_in_slot = follower_.is_in_delay_slot();
+    }
+  }
+  settle();
+}
+
+[[gnu::noinline]] void Profiler::follow_repeat(const Repeat& repeat, std::uint32_t next_pc) {
+  if (repeat.ending == Ending::branch) {
+    if (CallFollower::has_jumped(repeat.jump, next_pc)) {
+      on_jump(repeat.jump, next_pc);
+    }
+  } else if (repeat.stretch.instructions != 0) {
+    follow(repeat.jump, next_pc);
   }
 }
 
-inline Profiler::Repeat* Profiler::count_repeats(std::span<const mips::Stretch> stretches,
-                                                 std::size_t& n) {
-  const std::size_t last = follower_.is_in_delay_slot() ? n : stretches.size() - 1;
-  Repeat* const* const table = repeats_by_hash_.data();
-  Profile::Cost spent = levels_.back().spent;
-  Repeat* repeat = nullptr;
-  for (;; ++n) {
-    const std::uint64_t key = key_of(stretches[n]);
-    repeat = table[place_in_cache(key)];
-    while (repeat != nullptr && repeat->key != key)
-      [[unlikely]] { repeat = repeat->next; }
-    if (repeat == nullptr) {
-      break;
+Profiler::Ending Profiler::ending_with_slot(const mips::Instruction& jump) const {
+  if (jumps_through_register(jump) || jump.op == mips::Op::j) {
+    if (is_call(jump)) {
+      return Ending::call;
     }
-    ++repeat->runs;
-    repeat->cycles += stretches[n].cycles;
-    spent += {stretches[n].cycles, stretches[n].instructions};
-    if (repeat->jump || n == last) {
-      break;
+    if (jumps_through_register(jump)) {
+      return Ending::return_or_jump;
     }
   }
-  levels_.back().spent = spent;
-  return repeat;
+  return is_call(jump) || starts_function_[slot_of(jump.imm)] ? Ending::branch : Ending::plain;
 }
 
 [[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::uint32_t next_pc) {
-  Repeat repeat{key_of(stretch), stretch};
+  Repeat repeat{.stretch = stretch,
+                .cost = std::uint64_t{stretch.cycles} << 32U | stretch.instructions};
   if (stretch.instructions == 0) {
     charge(stretch.pc, {stretch.cycles, 0});
   }
@@ -135,19 +150,21 @@ inline Profiler::Repeat* Profiler::count_repeats(std::span<const mips::Stretch> 
                             [&](const mips::Instruction& i, unsigned cycles, std::uint32_t next) {
                               charge(i.pc, {cycles, 1});
                               follow(i, next);
-                              if (i.pc + 4 < stretch.pc + 4 * stretch.instructions) {
-                                repeat.usual_cycles.push_back(cycles);
+                              repeat.cycles.push_back(cycles);
+                              if (mips::changes_flow(i.op)) {
+                                repeat.jump = i;
+                                repeat.ending = Ending::before_slot;
+                              } else if (repeat.ending == Ending::before_slot) {
+                                repeat.ending = ending_with_slot(repeat.jump);
                               }
-                              repeat.has_slot = repeat.jump.has_value();
-                              repeat.jump = mips::changes_flow(i.op) ? i : repeat.jump;
                             });
-  if (repeat.has_slot && !is_call(*repeat.jump) && !jumps_through_register(*repeat.jump) &&
-      !starts_function_[slot_of(repeat.jump->imm)]) {
-    repeat.jump.reset();
-  }
   // Code in RAM can change without notice.
-  if (slot_of(stretch.pc) < slot_of(mips::kseg0 + memory_map::largest_ram.base)) {
-    Repeat*& first = repeats_by_hash_[place_in_cache(repeat.key)];
+  if (slot_of(stretch.pc) < slot_of(mips::kseg0 + memory_map::largest_ram.base) &&
+      repeats_.size() < most_repeats) {
+    if (repeat.ending == Ending::plain) {
+      repeat.jump = {};
+    }
+    Repeat*& first = repeats_by_hash_[place_in_cache(key_of(stretch))];
     repeat.next = first;
     first = &repeats_.emplace_back(std::move(repeat));
   }
@@ -155,20 +172,20 @@ inline Profiler::Repeat* Profiler::count_repeats(std::span<const mips::Stretch> 
 
 void Profiler::add_runs(const Repeat& repeat,
                         std::vector<Profile::Instruction>& instructions) const {
-  Cycle left = repeat.cycles;
   std::uint32_t pc = repeat.stretch.pc;
-  for (unsigned n = 1; n < repeat.stretch.instructions; ++n, pc += 4) {
-    const Cycle cycles = repeat.runs * repeat.usual_cycles[n - 1];
-    instructions[slot_of(pc)].cost += {cycles, repeat.runs};
-    left -= cycles;
+  if (repeat.cycles.empty()) {
+    instructions[slot_of(pc)].cost += {repeat.runs * repeat.stretch.cycles, 0};
   }
-  instructions[slot_of(pc)].cost += {left, repeat.stretch.instructions != 0 ? repeat.runs : 0};
+  for (const std::uint16_t cycles : repeat.cycles) {
+    instructions[slot_of(pc)].cost += {repeat.runs * cycles, repeat.runs};
+    pc += 4;
+  }
 }
 
 void Profiler::forget_repeats() {
   for (const Repeat& repeat : repeats_) {
     add_runs(repeat, instructions_);
-    repeats_by_hash_[place_in_cache(repeat.key)] = nullptr;
+    repeats_by_hash_[place_in_cache(key_of(repeat.stretch))] = nullptr;
   }
   repeats_.clear();
 }
@@ -179,13 +196,25 @@ void Profiler::follow(const mips::Instruction& i, std::uint32_t next_pc) {
   }
 }
 
-void Profiler::on_jump(const mips::Instruction& jump, std::uint32_t target) {
+void Profiler::open_call(Level& level, const OpenCall& call) {
+  if (level.open.size() < most_calls_open) {
+    level.open.push_back({call.site, call.target, call.return_address, level.spent});
+  }
+}
+
+void Profiler::return_or_jump(Level& level, const mips::Instruction& jump, std::uint32_t target) {
+  if (!level.open.empty() && level.open.back().return_address == target) [[likely]] {
+    close_last(level);
+  } else {
+    on_jump(jump, target);
+  }
+}
+
+[[gnu::noinline]] void Profiler::on_jump(const mips::Instruction& jump, std::uint32_t target) {
   Level& level = levels_.back();
   std::vector<OpenCall>& open = level.open;
   if (is_call(jump)) {
-    if (open.size() < most_calls_open) {
-      open.push_back({jump.pc, target, address_after(jump), level.spent});
-    }
+    open_call(level, {jump.pc, target, address_after(jump)});
     return;
   }
   for (std::size_t n = open.size(); jumps_through_register(jump) && n-- > 0;) {
@@ -207,8 +236,8 @@ void Profiler::on_jump(const mips::Instruction& jump, std::uint32_t target) {
       break;
     }
   }
-  if (open.size() < most_calls_open && target != level.entry) {
-    open.push_back({jump.pc, target, std::nullopt, level.spent});
+  if (target != level.entry) {
+    open_call(level, {jump.pc, target, std::nullopt});
   }
 }
 
@@ -227,22 +256,27 @@ void Profiler::count(const OpenCall& open, const Level& level, Profile::Call* ed
   }
 }
 
+void Profiler::close_last(Level& level) {
+  const OpenCall& open = level.open.back();
+  Profile::Call*& edge =
+      recent_calls_[place_in_cache(std::uint64_t{open.target} << 32U | open.site)];
+  if (edge == nullptr || edge->site != open.site || edge->target != open.target) [[unlikely]] {
+    edge = edge_of(open, calls_);
+  }
+  count(open, level, edge);
+  level.open.pop_back();
+}
+
 void Profiler::close_from(std::size_t first) {
-  Level& level = levels_.back();
-  for (; level.open.size() > first; level.open.pop_back()) {
-    const OpenCall& open = level.open.back();
-    Profile::Call*& edge =
-        recent_calls_[place_in_cache(std::uint64_t{open.site} << 32U | open.target)];
-    if (edge == nullptr || edge->site != open.site || edge->target != open.target) {
-      edge = edge_of(open, calls_);
-    }
-    count(open, level, edge);
+  while (levels_.back().open.size() > first) {
+    close_last(levels_.back());
   }
 }
 
 void Profiler::end_level() {
   if (levels_.size() > 1) {
     close_from(0);
+    spare_list_ = std::move(levels_.back().open);
     levels_.pop_back();
   }
 }

@@ -49,38 +49,52 @@ class Profiler {
     std::vector<OpenCall> open;
   };
 
-  /// A stretch of flash that has run before. Its later runs are only counted.
+  /// What a stretch can do to the calls in progress.
+  enum class Ending : std::uint8_t {
+    plain,
+    /// It ends with a jump that is always taken, and with its delay slot.
+    call,
+    return_or_jump,
+    /// It ends with a branch that may be a call or a tail call, and with its delay slot.
+    branch,
+    /// Its last instruction is a branch or a jump.
+    before_slot,
+  };
+  /// A stretch of flash that has run before, in the same number of cycles. Its later runs are only
+  /// counted.
   struct Repeat {
-    std::uint64_t key = 0;
     mips::Stretch stretch{};
     std::uint64_t runs = 0;
-    Cycle cycles = 0;
+    /// Its cycles in the high word, and its instructions in the low one.
+    std::uint64_t cost = 0;
+    Ending ending = Ending::plain;
+    mips::Instruction jump;
     /// The next one with the same hash.
     Repeat* next = nullptr;
-    /// Its last branch, if that may be a call or a return, or still awaits its delay slot.
-    std::optional<mips::Instruction> jump;
-    bool has_slot = false;
-    /// The cycles of each instruction but the last, which takes the rest.
-    std::vector<std::uint8_t> usual_cycles;
+    /// The cycles of each instruction.
+    std::vector<std::uint16_t> cycles;
   };
 
   /// Numbers the halfwords of the regions, and gives every other address the number after them.
   [[nodiscard]] std::size_t slot_of(std::uint32_t pc) const;
   void charge(std::uint32_t pc, const Profile::Cost& cost);
   void on_logged(const mips::StretchLog::Batch& batch);
-  /// Counts the stretches from the `n`th on, and leaves `n` at the first that needs more than that,
-  /// or at the last. Returns its Repeat, or null if it has none and was not counted.
-  Repeat* count_repeats(std::span<const mips::Stretch> stretches, std::size_t& n);
+  void follow_repeat(const Repeat& repeat, std::uint32_t next_pc);
+  [[nodiscard]] Ending ending_with_slot(const mips::Instruction& jump) const;
   /// Charges each instruction of a stretch that has no Repeat, and makes one.
   void read(const mips::Stretch& stretch, std::uint32_t next_pc);
   void add_runs(const Repeat& repeat, std::vector<Profile::Instruction>& instructions) const;
   void forget_repeats();
   void follow(const mips::Instruction& i, std::uint32_t next_pc);
+  /// The call starts at what `level` has spent.
+  static void open_call(Level& level, const OpenCall& call);
+  void return_or_jump(Level& level, const mips::Instruction& jump, std::uint32_t target);
   void on_jump(const mips::Instruction& jump, std::uint32_t target);
   void end_level();
   /// Returns null if there are too many.
   static Profile::Call* edge_of(const OpenCall& open, Calls& calls);
   static void count(const OpenCall& open, const Level& level, Profile::Call* edge);
+  void close_last(Level& level);
   void close_from(std::size_t first);
 
   Simulation& simulation_;
@@ -98,6 +112,8 @@ class Profiler {
   std::vector<Profile::Call*> recent_calls_;
   Calls calls_;
   std::vector<Level> levels_;
+  /// The empty list of the handler that ended last, kept for its memory.
+  std::vector<OpenCall> spare_list_;
 };
 
 }  // namespace bigboard

@@ -31,12 +31,8 @@ void Unwinder::on_entry(const InterruptEntry& entry) {
   if (interruptions_.size() == most_interruptions) {
     interruptions_.erase(interruptions_.begin());
   }
-  if (cpu_ == nullptr) {
-    interruptions_.push_back({entry.vector, entry.cycle});
-    return;
-  }
-  const mips::State& state = cpu_->state();
-  interruptions_.push_back({entry.vector, entry.cycle, state.pc, state.gpr});
+  static constexpr mips::State on_host;
+  interruptions_.emplace_back(entry, cpu_ != nullptr ? cpu_->state() : on_host);
 }
 
 Activation Unwinder::innermost_of(std::size_t level) const {

@@ -6,6 +6,7 @@
 #include "sim/analysis/calls/backtrace.hpp"
 #include "sim/analysis/calls/code.hpp"
 #include "sim/board/simulation/simulation.hpp"
+#include "sim/cpu/mips/state.hpp"
 
 namespace bigboard {
 
@@ -20,6 +21,9 @@ class Unwinder {
 
   /// A handler in progress, and the registers of what it interrupted.
   struct Interruption {
+    Interruption(const InterruptEntry& entry, const mips::State& state)
+        : vector(entry.vector), entered(entry.cycle), pc(state.pc), gpr(state.gpr) {}
+
     unsigned vector;
     Cycle entered;
     std::uint32_t pc;

@@ -1,6 +1,7 @@
 #include "sim/board/image/flash_writer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sim/base/io/error.hpp"
 
@@ -39,7 +40,7 @@ void FlashWriter::write(std::uint64_t address, std::string_view bytes) {
   }
 }
 
-const FlashContents& FlashWriter::finish() const {
+FlashContents FlashWriter::finish() && {
   if (std::ranges::find(written_, true) == written_.end()) {
     throw UserError("it holds no data for the chip's flash");
   }
@@ -47,7 +48,7 @@ const FlashContents& FlashWriter::finish() const {
     throw UserError(
         "it has no code at the reset vector, 0xBFC00000; was it built for a boot loader?");
   }
-  return flash_;
+  return std::move(flash_);
 }
 
 }  // namespace bigboard

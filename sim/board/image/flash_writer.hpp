@@ -17,13 +17,13 @@ class FlashWriter {
   /// flash, and for two different values at one address.
   void write(std::uint64_t address, std::string_view bytes);
   /// Throws UserError if the chip would have nothing to run.
-  [[nodiscard]] const FlashContents& finish() const;
+  [[nodiscard]] FlashContents finish() &&;
 
  private:
   const ChipModel& chip_;
   FlashContents flash_;
   /// A flag for each byte of program flash, then of boot flash.
-  std::vector<bool> written_ = std::vector<bool>(sizeof(FlashContents));
+  std::vector<bool> written_ = std::vector<bool>(flash_.program.size() + flash_.boot.size());
 };
 
 }  // namespace bigboard

@@ -88,7 +88,7 @@ FlashContents flash_of(const ElfFile& file, const ChipModel& chip) {
       load(segment.p_paddr, segment.p_offset, segment.p_filesz);
     }
   }
-  return writer.finish();
+  return std::move(writer).finish();
 }
 
 Image image_on(const ChipModel& chip, const std::filesystem::path& path) {

@@ -1,6 +1,7 @@
 #include "sim/board/image/intel_hex.hpp"
 
 #include <array>
+#include <utility>
 
 #include "sim/base/io/error.hpp"
 #include "sim/base/io/text.hpp"
@@ -120,7 +121,7 @@ FlashContents parse_intel_hex(std::string_view text, const std::string& name,
     throw UserError("{}:{}: the file is cut short: it ends without an end-of-file record", name,
                     last_record);
   }
-  return at_place(name, [&] { return reader.writer.finish(); });
+  return at_place(name, [&] { return std::move(reader.writer).finish(); });
 }
 
 }  // namespace bigboard

@@ -44,10 +44,6 @@ class StretchLog {
     std::span<const Arguments> arguments;
     /// Where the last stretch has led.
     std::uint32_t next_pc;
-
-    [[nodiscard]] std::uint32_t pc_after(std::size_t index) const {
-      return index + 1 < stretches.size() ? stretches[index + 1].pc : next_pc;
-    }
   };
 
   /// Translated code may run for this many cycles without a check. Each adds at most two entries.

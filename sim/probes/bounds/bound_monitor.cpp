@@ -24,6 +24,13 @@ std::uint32_t word_at(Simulation& simulation, std::uint32_t address) {
   return mips::read_bytes(bytes.data(), 4);
 }
 
+bool is_about_entry(const Assumption& assumption) {
+  return assumption.kind == Kind::unit || assumption.kind == Kind::bus_clock ||
+         assumption.kind == Kind::global_pointer;
+}
+
+std::uint32_t value_of(const Register* reg) { return reg != nullptr ? reg->peek() : 0; }
+
 std::string register_name(std::uint32_t address) {
   for (const RegisterInfo& info : pic32::register_table) {
     if (memory_map::physical(info.address) == memory_map::physical(address)) {
@@ -51,10 +58,39 @@ void BoundMonitor::end_start_up() {
     bounds_ = find_bounds(simulation_.image(), watcher_->result(), {.is_quick = true});
     responses_ = find_response_times(bounds_);
     start_up_end_ = simulation_.timeline().now();
+    for (const HandlerBound& bound : bounds_.handlers) {
+      if (bound.cycles) {
+        entry_checks_[bound.vector] = entry_check_for(bound);
+      }
+    }
   }
 }
 
-void BoundMonitor::notice_inputs() {
+BoundMonitor::EntryCheck BoundMonitor::entry_check_for(const HandlerBound& bound) const {
+  EntryCheck result{&bound};
+  for (const Assumption& assumption : bound.assumes) {
+    if (!is_about_entry(assumption)) {
+      continue;
+    }
+    for (const RegisterCondition& condition : assumption.registers) {
+      result.registers.emplace_back(register_at(condition.address), condition);
+    }
+    if (assumption.kind == Kind::global_pointer) {
+      result.gp = assumption.values.at(0);
+    }
+  }
+  return result;
+}
+
+bool BoundMonitor::passes(const EntryCheck& check, std::uint32_t vector_address) const {
+  return check.vector_address == vector_address &&
+         (!check.gp || check.gp == simulation_.cpu()->state().gpr[mips::reg::gp]) &&
+         std::ranges::all_of(check.registers, [](const auto& each) {
+           return each.second.holds_for(value_of(each.first));
+         });
+}
+
+[[gnu::noinline]] void BoundMonitor::notice_inputs() {
   const auto inputs = std::ranges::count_if(
       simulation_.input_log(), [](const LoggedInput& input) { return input.acted_at != never; });
   if (std::exchange(inputs_seen_, inputs) == inputs) {
@@ -73,19 +109,23 @@ void BoundMonitor::on_entry(const InterruptEntry& entry) {
   if (start_up_end_ == never) {
     notice_inputs();
   }
-  const auto bound = std::ranges::find(bounds_.handlers, entry.vector, &HandlerBound::vector);
-  if (!applies() || bound == bounds_.handlers.end() || !bound->cycles) {
-    return;
+  EntryCheck& quick = entry_checks_[entry.vector];
+  if (quick.bound != nullptr && applies() && !passes(quick, entry.vector_address.value())) {
+    check_entry(quick, entry);
   }
-  for (const Assumption& assumption : bound->assumes) {
-    if (assumption.kind == Kind::unit || assumption.kind == Kind::bus_clock ||
-        assumption.kind == Kind::global_pointer) {
-      check(*bound, assumption);
+}
+
+void BoundMonitor::check_entry(EntryCheck& quick, const InterruptEntry& entry) {
+  for (const Assumption& assumption : quick.bound->assumes) {
+    if (is_about_entry(assumption)) {
+      check(*quick.bound, assumption);
     }
   }
+  quick.vector_address = entry.vector_address;
   for (const Assumption& assumption : bounds_.assumes) {
     if (assumption.kind == Kind::vector &&
         std::ranges::count(assumption.values, entry.vector_address.value()) == 0) {
+      quick.vector_address.reset();
       report(entry.vector, static_cast<unsigned>(Kind::vector), [&] {
         return fmt::format("{} went to 0x{:08X}, and its bound is for another address",
                            pic32::vector_name(entry.vector), *entry.vector_address);
@@ -137,17 +177,13 @@ void BoundMonitor::check_handler(const HandlerBound& bound) {
   }
 }
 
-std::uint32_t BoundMonitor::register_value(std::uint32_t address) const {
-  const auto [known, is_new] = registers_.try_emplace(address);
-  if (is_new) {
-    known->second = simulation_.board().chip.bus.shortcut_to(memory_map::physical(address)).reg;
-  }
-  return known->second != nullptr ? known->second->peek() : 0;
+const Register* BoundMonitor::register_at(std::uint32_t address) const {
+  return simulation_.board().chip.bus.shortcut_to(memory_map::physical(address)).reg;
 }
 
 std::string BoundMonitor::breach_of(const Assumption& assumption) const {
   for (const RegisterCondition& condition : assumption.registers) {
-    if (const std::uint32_t value = register_value(condition.address);
+    if (const std::uint32_t value = value_of(register_at(condition.address));
         !condition.holds_for(value)) {
       return fmt::format("{} holds 0x{:X}", register_name(condition.address), value);
     }

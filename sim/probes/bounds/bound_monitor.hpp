@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "peripherals/core/register_bank.hpp"
+#include "peripherals/core/register.hpp"
 #include "sim/analysis/bounds/set_up.hpp"
 #include "sim/analysis/response/response_times.hpp"
 #include "sim/probes/monitors/periodic_check.hpp"
@@ -46,12 +46,25 @@ class BoundMonitor {
   void serialize(Archive& archive) { archive(check_, broken_, late_); }
 
  private:
+  /// What a bound assumes at each entry of its handler, in a form that is quick to check.
+  struct EntryCheck {
+    /// It is null if the handler has no bound.
+    const HandlerBound* bound = nullptr;
+    std::vector<std::pair<const Register*, RegisterCondition>> registers;
+    std::optional<std::uint32_t> gp;
+    /// An address that is known to keep the assumptions about vectors.
+    std::optional<std::uint32_t> vector_address;
+  };
+
+  [[nodiscard]] EntryCheck entry_check_for(const HandlerBound& bound) const;
+  [[nodiscard]] bool passes(const EntryCheck& check, std::uint32_t vector_address) const;
+  [[gnu::noinline]] void check_entry(EntryCheck& quick, const InterruptEntry& entry);
   [[nodiscard]] bool applies() const { return simulation_.timeline().now() >= start_up_end_; }
   void notice_inputs();
   void on_entry(const InterruptEntry& entry);
   void on_millisecond();
   void check_handler(const HandlerBound& bound);
-  [[nodiscard]] std::uint32_t register_value(std::uint32_t address) const;
+  [[nodiscard]] const Register* register_at(std::uint32_t address) const;
   /// Returns a clause about what breaks the assumption, or an empty text.
   [[nodiscard]] std::string breach_of(const Assumption& assumption) const;
   void check(const HandlerBound& bound, const Assumption& assumption);
@@ -65,8 +78,7 @@ class BoundMonitor {
   Cycle start_up_end_ = never;
   Bounds bounds_;
   ResponseBounds responses_;
-  /// By address. They are checked at every call of a handler, so each is looked up only once.
-  mutable std::map<std::uint32_t, const Register*> registers_;
+  std::array<EntryCheck, pic32::vector_count> entry_checks_;
   /// By vector: the bound of its calls, and that of its latency, no longer holds.
   std::array<bool, pic32::vector_count> broken_{};
   std::array<bool, pic32::vector_count> late_{};

@@ -18,6 +18,7 @@ constexpr FindingKind isr_overrun{
 
 InterruptTiming::InterruptTiming(Simulation& simulation)
     : simulation_(simulation), board_(simulation.board()), timeline_(simulation.timeline()) {
+  raised_.fill(never);
   for (unsigned vector = 0; vector < sources_.size(); ++vector) {
     sources_[vector].timing.vector = vector;
   }
@@ -53,23 +54,23 @@ inline void InterruptTiming::on_flag_raised(Irq irq) {
 
 void InterruptTiming::on_enabled_flag_raised(Irq irq) {
   const unsigned vector = pic32::info_of(irq).vector;
-  std::optional<Cycle>& raised = raised_[pic32::number_of(irq)];
-  if (!has_started(vector) && !raised && is_ready_for(irq)) {
+  Cycle& raised = raised_[pic32::number_of(irq)];
+  if (!has_started(vector) && raised == never && is_ready_for(irq)) {
     started_ |= std::uint64_t{1} << vector;
   }
   if (!needs_own_call(irq)) {
     raised = timeline_.now();
     return;
   }
-  sources_[vector].timing.lost += raised ? 1 : 0;
-  raised = raised.value_or(timeline_.now());
+  sources_[vector].timing.lost += raised != never ? 1 : 0;
+  raised = std::min(raised, timeline_.now());
   for (OpenCall& call : open_calls_) {
     call.overran |= call.vector == vector;
   }
 }
 
 void InterruptTiming::on_flag_cleared(Irq irq) {
-  if (std::exchange(raised_[pic32::number_of(irq)], std::nullopt) && needs_own_call(irq)) {
+  if (std::exchange(raised_[pic32::number_of(irq)], never) != never && needs_own_call(irq)) {
     ++sources_[pic32::info_of(irq).vector].timing.lost;
   }
 }
@@ -80,19 +81,17 @@ void InterruptTiming::on_enables_written() {
   const std::uint64_t before = std::exchange(enables_, board_.chip.interrupts.enables());
   for (std::uint64_t fresh = enables_ & ~before; fresh != 0; fresh &= fresh - 1) {
     const int irq = std::countr_zero(fresh);
-    if (raised_[irq] && board_.chip.fabric.requests.periods[irq] == 0) {
+    if (raised_[irq] != never && board_.chip.fabric.requests.periods[irq] == 0) {
       raised_[irq] = timeline_.now();
     }
   }
 }
 
-std::optional<Cycle> InterruptTiming::take_events(unsigned vector) {
-  std::optional<Cycle> earliest;
+Cycle InterruptTiming::take_events(unsigned vector) {
+  Cycle earliest = never;
   for (std::uint64_t enabled = enables_ & pic32::requests_of[vector]; enabled != 0;
        enabled &= enabled - 1) {
-    if (const auto raised = std::exchange(raised_[std::countr_zero(enabled)], std::nullopt)) {
-      earliest = std::min(*raised, earliest.value_or(never));
-    }
+    earliest = std::min(earliest, std::exchange(raised_[std::countr_zero(enabled)], never));
   }
   return earliest;
 }
@@ -111,12 +110,12 @@ void InterruptTiming::on_entry(const InterruptEntry& entry) {
       board_.chip.fabric.requests.periods[std::countr_zero(pic32::requests_of[entry.vector])];
   timing.period = period != 0 ? std::optional(period) : std::nullopt;
   // A flag that was left set causes another call. That has no new event, so it has no latency.
-  const std::optional<Cycle> raised = take_events(entry.vector);
-  const Cycle latency = entry.cycle - std::min(raised.value_or(never), entry.cycle);
-  const bool counts = raised && has_started(entry.vector);
+  const Cycle raised = take_events(entry.vector);
+  const Cycle latency = entry.cycle - std::min(raised, entry.cycle);
+  const bool counts = raised != never && has_started(entry.vector);
   if (counts) {
     timing.latency.add(latency);
-  } else if (raised) {
+  } else if (raised != never) {
     source.startup_latency = latency;
   }
 
@@ -187,7 +186,7 @@ void InterruptTiming::on_reset() {
   open_calls_.clear();
   started_ = 0;
   enables_ = 0;
-  raised_ = {};
+  raised_.fill(never);
 }
 
 std::vector<HandlerTiming> InterruptTiming::handlers() const {

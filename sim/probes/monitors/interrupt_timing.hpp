@@ -112,8 +112,8 @@ class InterruptTiming {
   [[nodiscard]] bool needs_own_call(pic32::Irq irq) const;
   void on_enables_written();
   /// Removes the waiting events that a call of `vector` serves, and returns the cycle of the
-  /// earliest.
-  std::optional<Cycle> take_events(unsigned vector);
+  /// earliest, or `never`.
+  Cycle take_events(unsigned vector);
   [[gnu::noinline]] void report_overrun(const Source& source, Cycle cycles);
   static void record(HandlerTiming& timing, const OpenCall& call, Cycle end);
   void record_open_calls(HandlerTiming& timing) const;
@@ -122,8 +122,8 @@ class InterruptTiming {
   Board& board_;
   const Timeline& timeline_;
   std::array<Source, pic32::vector_count> sources_;
-  /// For each request, the cycle of the event that is waiting for a call.
-  std::array<std::optional<Cycle>, pic32::irq_count> raised_;
+  /// For each request, the cycle of the event that is waiting for a call, or `never`.
+  std::array<Cycle, pic32::irq_count> raised_;
   /// The enables as last written.
   std::uint64_t enables_ = 0;
   /// A bit for each vector whose start-up is over.

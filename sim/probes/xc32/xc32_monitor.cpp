@@ -14,6 +14,10 @@ namespace {
 constexpr std::uint64_t calls_after_longest = 64;
 constexpr std::uint64_t calls_per_sample = 127;
 
+constexpr auto has_arguments = [](const mips::Stretch& stretch) {
+  return (stretch.flags & mips::Stretch::has_arguments) != 0;
+};
+
 }  // namespace
 
 Xc32Monitor::Xc32Monitor(Probes& probes)
@@ -73,24 +77,26 @@ bool Xc32Monitor::begin_call(const InterruptEntry& entry) {
 }
 
 void Xc32Monitor::follow(Handler& handler, const mips::StretchLog::Batch& batch) const {
-  std::optional<std::uint32_t> return_address = handler.return_address;
-  std::int64_t difference = handler.difference;
-  std::size_t calls = 0;
-  for (const mips::Stretch& stretch : batch.stretches) {
-    if (return_address == stretch.pc) {
-      return_address.reset();
-    }
-    if (stretch.flags & mips::Stretch::has_arguments) {
-      const mips::Arguments& arguments = batch.arguments[calls++];
-      if (!return_address) {
-        return_address = arguments.ra;
-        difference += routines_.at(stretch.pc)->cycles(arguments.a0, arguments.a1);
+  const mips::Arguments* arguments = batch.arguments.data();
+  for (auto next = batch.stretches.begin(); next != batch.stretches.end();) {
+    if (const std::optional<std::uint32_t> way_back = handler.return_address) {
+      // Our routine's own cycles do not count, nor do its calls.
+      std::int64_t cycles = 0;
+      for (; next != batch.stretches.end() && next->pc != *way_back; ++next) {
+        cycles += next->cycles;
+        arguments += has_arguments(*next) ? 1 : 0;
       }
+      handler.difference -= cycles;
+      handler.return_address = next == batch.stretches.end() ? way_back : std::nullopt;
     }
-    difference -= return_address ? stretch.cycles : 0;
+    next = std::find_if(next, batch.stretches.end(), has_arguments);
+    if (next != batch.stretches.end()) {
+      handler.return_address = arguments->ra;
+      handler.difference += routines_.at(next->pc)->cycles(arguments->a0, arguments->a1);
+      ++arguments;
+      ++next;
+    }
   }
-  handler.return_address = return_address;
-  handler.difference = difference;
 }
 
 void Xc32Monitor::end_call(const HandlerCall& call) {

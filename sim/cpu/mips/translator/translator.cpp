@@ -32,19 +32,20 @@ constexpr Cycle idle_cycles = 128;
 
 void Translator::select(const DecodedFlash::Index& code, std::uint32_t key) {
   code_ = code;
-  for (const auto& variant : variants_) {
-    if (variant->key == key) {
-      variant_ = variant.get();
-      return;
-    }
-  }
-  variant_ = variants_.emplace_back(new Variant{.key = key}).get();
-  variant_->entries.reset(static_cast<translator::Entry*>(
-      std::calloc(code.count + page_length, sizeof(translator::Entry))));
-  if (!variant_->entries) {
+  const auto known = std::ranges::find(variants_, key, &Variant::key);
+  variant_ = known != variants_.end() ? known->get() : add_variant(key);
+}
+
+[[gnu::noinline]] Translator::Variant* Translator::add_variant(std::uint32_t key) {
+  auto variant = std::make_unique<Variant>(Variant{.key = key});
+  variant->entries.reset(static_cast<translator::Entry*>(
+      std::calloc(code_.count + page_length, sizeof(translator::Entry))));
+  if (!variant->entries) {
     throw std::bad_alloc();
   }
-  variant_->pages.resize(code.count / page_length + 1);
+  variant->pages.resize(code_.count / page_length + 1);
+  // Firmware passes through several settings while it starts, and stays with the latest.
+  return variants_.insert(variants_.begin(), std::move(variant))->get();
 }
 
 Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {

@@ -52,6 +52,7 @@ class Translator {
   };
 
   void select(const DecodedFlash::Index& code, std::uint32_t key);
+  Variant* add_variant(std::uint32_t key);
   /// Like run(), once translated code is known to be able to run up to `end`.
   Cycle run_until(Cycle end);
   translator::Exit enter(translator::Entry entry, const Instruction& first);
