@@ -37,7 +37,7 @@ namespace bigboard::mips::translator {
 namespace {
 
 /// An Entry is the function's place in the table, and below that the number of a block.
-constexpr unsigned block_bits = 10;
+constexpr unsigned block_bits = 11;
 /// A page's function takes the number of a block. It returns an Exit, or an Entry of another page.
 using PageFunction = std::uint32_t (*)(std::uint32_t block);
 

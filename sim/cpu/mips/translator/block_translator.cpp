@@ -136,7 +136,6 @@ void BlockTranslator::begin_whole_block() {
   unsigned unit_cycles = 0;
   unsigned cycles = 0;
   unsigned instructions = 0;
-  unsigned longest_wait = 0;
   std::uint8_t late = reg::none;
   for (std::uint32_t number = block_.first; number < block_.end(); ++number) {
     const Instruction& each = plan_.at(number);
@@ -147,11 +146,15 @@ void BlockTranslator::begin_whole_block() {
     late = timing::late_register(each.op, each);
     if (uses_multiply_unit(each.op)) {
       unit_cycles += longest_unit_time(each.op);
-      longest_wait = longest_unit_time(Op::div);
     }
   }
   add_to(variable::clock, cycles);
-  const Word end = Word(*this, variable::clock) + (unit_cycles + longest_wait);
+  Word end(*this, variable::clock);
+  if (unit_cycles != 0) {
+    // The block may also have to wait for an earlier operation of the unit.
+    const Word after_wait = Builder::load(&machine_.state.product_ready) + cycles;
+    end = choose(end < after_wait, after_wait, end) + unit_cycles;
+  }
   when_rarely(end >= Word(*this, variable::limit), [&] {
     add_to(variable::clock, 0U - cycles);
     emitter.go_to(plan_.step_at(block_.first));

@@ -10,7 +10,7 @@
 namespace bigboard::mips::translator {
 
 /// Flash is translated a page at a time. This many instructions make a page.
-inline constexpr std::uint32_t page_length = 256;
+inline constexpr std::uint32_t page_length = 512;
 
 /// Whether this is a branch or jump that is translated together with its delay slot.
 constexpr bool is_branch(Op op) { return op >= Op::beq && op <= Op::bgezl; }

@@ -73,7 +73,7 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   helpers_.clock_base = state.cycle >> 32U << 32U;
   state.product_ready = std::max(state.product_ready, helpers_.clock_base);
   state.unit_free = std::max(state.unit_free, helpers_.clock_base);
-  idle_loops_.review(state.cycle, patience);
+  idle_loops_.review(state.cycle, patience / 8);
   return run_until(state.cycle + (cpu_.is_logging_ ? StretchLog::room : longest_run));
 }
 

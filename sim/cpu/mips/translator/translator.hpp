@@ -21,8 +21,9 @@ class Translator {
   explicit Translator(Cpu& cpu) : cpu_(cpu) {}
 
   /// A page is translated once about this many cycles have been spent in it without a translation.
+  /// Threaded code has by then lost about as much time as the translation takes.
   Cycle patience = usual_patience;
-  static constexpr Cycle usual_patience = 30'000;
+  static constexpr Cycle usual_patience = 200'000;
 
   /// Runs translated code from the pc, if it can, and rings the alarms that do not concern the
   /// processor. `code` has that address. Returns for how many cycles the caller should then go on
