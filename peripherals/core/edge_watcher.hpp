@@ -25,7 +25,7 @@ class EdgeWatcher {
   void serialize(Archive& archive) { archive(next_edge_, enabled_, was_high_); }
 
  private:
-  void check_level();
+  [[gnu::noinline]] void check_level();
 
   Timeline& timeline_;
   Net& net_;

@@ -21,15 +21,15 @@ class Hook {
   }
 
   void operator()(Arguments... arguments) const {
-    if (first_) {
-      first_->call(arguments...);
+    for (Link* link = first_.get(); link != nullptr; link = link->next.get()) {
+      link->call(arguments...);
     }
   }
 
   [[nodiscard]] bool has_listeners() const { return first_ != nullptr; }
 
  private:
-  // Each listener ends with a jump to the next. That is much faster than a loop over functions.
+  // Unlike std::function, this passes the arguments in registers, which makes a call much cheaper.
   struct Link {
     virtual ~Link() = default;
     virtual void call(Arguments... arguments) = 0;
@@ -39,12 +39,7 @@ class Hook {
   template <typename Listener>
   struct LinkTo final : Link {
     explicit LinkTo(Listener&& own) : listener(std::move(own)) {}
-    void call(Arguments... arguments) override {
-      listener(arguments...);
-      if (this->next) {
-        this->next->call(arguments...);
-      }
-    }
+    void call(Arguments... arguments) override { listener(arguments...); }
 
     Listener listener;
   };

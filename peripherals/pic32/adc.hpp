@@ -31,7 +31,7 @@ class Adc : public Unit {
   void on_reset() override;
   void control_written(std::uint32_t before);
   void on_power_mode();
-  void on_trigger(Trigger source);
+  [[gnu::noinline]] void on_trigger(Trigger source);
   /// Starts to sample if SAMP or ASAM asks for that, and the converter is free.
   void resume_sampling();
   void start_sampling();

@@ -41,7 +41,7 @@ unsigned InterruptController::urgency(unsigned vector) const {
   return priorities_[vector / 4].value >> (8 * (vector % 4)) & 0x1FU;
 }
 
-void InterruptController::raise(Irq irq) {
+inline void InterruptController::raise(Irq irq) {
   (number_of(irq) < 32 ? flags_0_ : flags_1_).value |= 1U << (number_of(irq) % 32);
   flag_raised(irq);
   if ((enables() & bit_of(irq)) != 0) {

@@ -42,7 +42,7 @@ class InterruptController : public Unit {
   void raise(Irq irq);
   void flags_written(Register& reg, unsigned first_irq, std::uint32_t before);
   void control_written();
-  void update();
+  [[gnu::noinline]] void update();
 
   const Register::Behaviour updates_{.after_write = [this](auto) { update(); }};
   Register con_{

@@ -20,11 +20,15 @@ Function& find_or_add(std::deque<Function>& functions, const std::string& name) 
 Pin::Pin(std::string name, const ChipModel& chip)
     : net_(std::move(name)), has_open_drain_erratum_(chip.has_erratum(16)) {
   net_.changed.listen([this] {
-    if (!readers_.empty()) {
-      update_readers();
+    if (!readers_.empty() || loaded_) {
+      pass_on_change();
     }
-    check_analog_load();
   });
+}
+
+[[gnu::flatten]] void Pin::pass_on_change() {
+  update_readers();
+  check_analog_load();
 }
 
 const Signal& Pin::digital_input() const {

@@ -98,7 +98,8 @@ class Pin {
   /// The same for a pin that is taken, loaded or open-drain.
   [[gnu::noinline]] bool update_unusual_output(const OutputFunction* function);
   void drive_with_errata(const Signal& signal, bool from_peripheral);
-  [[gnu::noinline]] void update_readers();
+  [[gnu::noinline]] void pass_on_change();
+  void update_readers();
   void check_analog_load() const;
 
   Net net_;

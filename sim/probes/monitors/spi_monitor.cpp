@@ -117,11 +117,11 @@ void SpiMonitor::watch(pic32::Spi& spi) {
 inline unsigned SpiMonitor::count_selected(const pic32::Spi& spi) {
   const devices::SpiTarget* only = nullptr;
   for (const devices::SpiTarget* target : targets_) {
-    if (target->is_selected() && std::exchange(only, target) != nullptr) [[unlikely]] {
+    if (is_selected_on(*target, spi) && std::exchange(only, target) != nullptr) [[unlikely]] {
       return count_among_several(spi);
     }
   }
-  return only != nullptr && only->has_been_addressed() && is_selected_on(*only, spi) ? 1 : 0;
+  return only != nullptr && only->has_been_addressed() ? 1 : 0;
 }
 
 unsigned SpiMonitor::count_among_several(const pic32::Spi& spi) {
