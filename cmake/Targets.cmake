@@ -71,12 +71,12 @@ function(bigboard_library)
   bigboard_expose_folder(${target})
 endfunction()
 
-# For the folders that every sample passes through, in a dozen small functions which -O3 inlines.
-# GCC's vectoriser reads two fields at once just after they were written singly, which stalls the host.
-# GCC also takes code behind many conditions for rare, and would make it small and slow.
-function(bigboard_compile_for_speed)
-  add_compile_options($<$<CONFIG:Release>:-O3>
-    "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-tree-slp-vectorize;--param=hot-bb-frequency-fraction=1000000>")
+# For the folders that every sample passes through. GCC's vectoriser reads two fields at once just
+# after they were written singly, which stalls the host. GCC also takes code behind many conditions
+# for rare, and would make it small and slow.
+function(bigboard_compile_for_speed level)
+  set(for_gcc -fno-tree-slp-vectorize --param=hot-bb-frequency-fraction=1000000)
+  add_compile_options($<$<CONFIG:Release>:${level}> "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:${for_gcc}>")
 endfunction()
 
 # bigboard_tests(library... [SANITIZED]): one GoogleTest program, each case its own process.

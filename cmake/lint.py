@@ -103,7 +103,8 @@ def tidy(unit: Unit) -> bool:
     # This check runs only for a target without threads, where it objects to constexpr members.
     result = subprocess.run(["clang-tidy", "--quiet", f"--config-file={unit.configuration()}",
                              "--checks=-bugprone-dynamic-static-initializers",
-                             unit.file, "--", "-Wno-unknown-warning-option", *unit.flags],
+                             unit.file, "--", "-Wno-unknown-warning-option",
+                             "-Qunused-arguments", *unit.flags],
                             cwd=ROOT, capture_output=True, text=True)
     if result.returncode != 0:
         print(result.stdout or result.stderr, end="", flush=True)

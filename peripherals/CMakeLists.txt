@@ -1,2 +1,2 @@
-bigboard_compile_for_speed()
+bigboard_compile_for_speed(-O3)
 bigboard_add_subfolders()

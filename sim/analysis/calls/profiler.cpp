@@ -15,7 +15,7 @@ constexpr std::size_t most_calls_open = 4096;
 constexpr std::size_t most_call_edges = 1U << 18U;
 constexpr std::size_t most_repeats = 1U << 17U;
 
-constexpr unsigned cache_bits = 15;
+constexpr unsigned cache_bits = 12;
 
 std::size_t place_in_cache(std::uint64_t key) {
   constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;

@@ -1,4 +1,4 @@
-bigboard_compile_for_speed()
+bigboard_compile_for_speed(-O3)
 bigboard_library(PUBLIC sim_cpu_engine PRIVATE sim_board_image)
 if(NOT EMSCRIPTEN)
   find_package(asmjit REQUIRED)

@@ -21,9 +21,14 @@ namespace fs = std::filesystem;
 /// Other work on the machine only ever slows a run, so the best of these counts.
 constexpr int rounds = 3;
 
-/// The ways to run each program. The sanitizer is slow, so its run is shorter.
-constexpr std::array ways{"--for 10s", "--for 10s --budget TIMER_2=1000%",
-                          "--for 10s --profile /dev/null", "--for 1s --sanitize"};
+/// The ways to run each program. The sanitizer is slow, so its run is shorter. The last two show
+/// what start-up costs, in which a budget finds its bounds.
+constexpr std::array ways{"--for 10s",
+                          "--for 10s --budget TIMER_2=1000%",
+                          "--for 10s --profile /dev/null",
+                          "--for 1s --sanitize",
+                          "--for 2.1s",
+                          "--for 2.1s --budget TIMER_2=1000%"};
 
 struct Subject {
   std::string name;
@@ -71,15 +76,18 @@ void compare_speeds(std::vector<Subject> subjects) {
   fmt::print(
       "simavr: {:.0f} million cycles a second. Unicorn: {:.0f} million instructions a second.\n\n",
       simavr / 1e6, unicorn / 1e6);
-  fmt::print("{:<22}{:>12}{:>12}{:>12}{:>12}{:>12}{:>12}\n", "program", "x simavr", "x Unicorn",
-             "x real time", "budget", "profile", "sanitized");
+  fmt::print("{:<22}{:>12}{:>12}{:>12}{:>12}{:>12}{:>12}{:>12}\n", "program", "x simavr",
+             "x Unicorn", "x real time", "budget", "later", "profile", "sanitized");
   for (const Subject& subject : subjects) {
-    const auto& [run, with_budget, with_profile, sanitized] = subject.best;
-    fmt::print("{:<22}{:>12.1f}{:>12.1f}{:>12.1f}{:>11.0f}%{:>11.0f}%{:>12.1f}\n", subject.name,
-               run.cycles / run.processor_seconds / simavr,
+    const auto& [run, with_budget, with_profile, sanitized, start, start_with_budget] =
+        subject.best;
+    fmt::print("{:<22}{:>12.1f}{:>12.1f}{:>12.1f}{:>11.0f}%{:>11.0f}%{:>11.0f}%{:>12.1f}\n",
+               subject.name, run.cycles / run.processor_seconds / simavr,
                run.instructions / run.processor_seconds / unicorn,
                run.simulated_seconds / run.processor_seconds,
                100 * run.processor_seconds / with_budget.processor_seconds,
+               100 * (run.processor_seconds - start.processor_seconds) /
+                   (with_budget.processor_seconds - start_with_budget.processor_seconds),
                100 * run.processor_seconds / with_profile.processor_seconds,
                sanitized.simulated_seconds / sanitized.processor_seconds);
   }
