@@ -13,9 +13,9 @@ namespace {
 constexpr std::size_t most_levels = 16;
 constexpr std::size_t most_calls_open = 4096;
 constexpr std::size_t most_call_edges = 1U << 18U;
-constexpr std::size_t most_repeats = 1U << 17U;
 
-constexpr unsigned cache_bits = 12;
+constexpr unsigned cache_bits = 14;
+constexpr std::size_t cache_size = 1U << cache_bits;
 
 std::size_t place_in_cache(std::uint64_t key) {
   constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;
@@ -45,8 +45,8 @@ Profiler::Profiler(Simulation& simulation, InstructionTrace& trace)
       code_regions_{simulation.chip().program_flash, memory_map::boot_flash, simulation.chip().ram},
       instructions_(slot_of(0) + 1),
       starts_function_(instructions_.size()),
-      repeats_by_hash_(1U << cache_bits),
-      recent_calls_(1U << cache_bits),
+      counters_(cache_size),
+      recent_calls_(cache_size),
       levels_{{mips::reset_vector}} {
   for (const Symbol& function : simulation.image().symbols.functions()) {
     starts_function_[slot_of(function.address)] = true;
@@ -84,7 +84,7 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
 
 [[gnu::flatten]] void Profiler::on_logged(const mips::StretchLog::Batch& batch) {
   Level& level = levels_.back();
-  Repeat* const* const table = repeats_by_hash_.data();
+  Counter* const counters = counters_.data();
   const mips::Stretch* const end = batch.stretches.data() + batch.stretches.size();
   // This is what `level` has yet to be charged, with the cycles in the high word.
   std::uint64_t cost = 0;
@@ -94,37 +94,41 @@ void Profiler::charge(std::uint32_t pc, const Profile::Cost& cost) {
     cost = 0;
   };
   for (const mips::Stretch* stretch = batch.stretches.data(); stretch != end; ++stretch) {
-    Repeat* repeat = table[place_in_cache(key_of(*stretch))];
-    while (repeat != nullptr && key_of(repeat->stretch) != key_of(*stretch))
-      [[unlikely]] { repeat = repeat->next; }
-    if (repeat != nullptr) [[likely]] {
-      ++repeat->runs;
-      cost += repeat->cost;
-      if (repeat->ending == Ending::plain && !is_in_slot) [[likely]] {
-        continue;
-      }
+    const std::uint64_t key = key_of(*stretch);
+    std::size_t slot = place_in_cache(key);
+    while (key_of(counters[slot].stretch) != key && counters[slot].ending != Ending::unknown)
+      [[unlikely]] { slot = (slot + 1) % cache_size; }
+    Counter& counter = counters[slot];
+    ++counter.runs;
+    cost += counter.cost;
+    if (counter.ending == Ending::plain && !is_in_slot) [[likely]] {
+      continue;
     }
     settle();
     const std::uint32_t next_pc = stretch + 1 != end ? stretch[1].pc : batch.next_pc;
-    if (repeat != nullptr && repeat->ending == Ending::call) {
-      open_call(level, {repeat->jump.pc, next_pc, repeat->jump.pc + 8});
-    } else if (repeat != nullptr && repeat->ending == Ending::return_or_jump) {
-      return_or_jump(level, repeat->jump, next_pc);
+    const std::uint32_t after = stretch->pc + 4 * stretch->instructions;
+    if (counter.ending == Ending::call) {
+      open_call(level, after - 8, next_pc, after);
+    } else if (counter.ending == Ending::return_or_jump && !level.open.empty() &&
+               level.open.back().return_address == next_pc && next_pc != 0) {
+      close_last(level);
     } else {
-      repeat != nullptr ? follow_repeat(*repeat, next_pc) : read(*stretch, next_pc);
+      counter.ending == Ending::unknown ? read(*stretch, slot, next_pc)
+                                        : follow_repeat(counter, next_pc);
       is_in_slot = follower_.is_in_delay_slot();
     }
   }
   settle();
 }
 
-[[gnu::noinline]] void Profiler::follow_repeat(const Repeat& repeat, std::uint32_t next_pc) {
-  if (repeat.ending == Ending::branch) {
-    if (CallFollower::has_jumped(repeat.jump, next_pc)) {
-      on_jump(repeat.jump, next_pc);
+[[gnu::noinline]] void Profiler::follow_repeat(const Counter& counter, std::uint32_t next_pc) {
+  const mips::Instruction& jump = repeats_[counter.repeat].jump;
+  if (counter.ending == Ending::branch || counter.ending == Ending::return_or_jump) {
+    if (CallFollower::has_jumped(jump, next_pc)) {
+      on_jump(jump, next_pc);
     }
-  } else if (repeat.stretch.instructions != 0) {
-    follow(repeat.jump, next_pc);
+  } else if (counter.stretch.instructions != 0) {
+    follow(jump, next_pc);
   }
 }
 
@@ -140,9 +144,10 @@ Profiler::Ending Profiler::ending_with_slot(const mips::Instruction& jump) const
   return is_call(jump) || starts_function_[slot_of(jump.imm)] ? Ending::branch : Ending::plain;
 }
 
-[[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::uint32_t next_pc) {
-  Repeat repeat{.stretch = stretch,
-                .cost = std::uint64_t{stretch.cycles} << 32U | stretch.instructions};
+[[gnu::noinline]] void Profiler::read(const mips::Stretch& stretch, std::size_t slot,
+                                      std::uint32_t next_pc) {
+  Repeat repeat{slot};
+  Ending ending = Ending::plain;
   if (stretch.instructions == 0) {
     charge(stretch.pc, {stretch.cycles, 0});
   }
@@ -153,31 +158,33 @@ Profiler::Ending Profiler::ending_with_slot(const mips::Instruction& jump) const
                               repeat.cycles.push_back(cycles);
                               if (mips::changes_flow(i.op)) {
                                 repeat.jump = i;
-                                repeat.ending = Ending::before_slot;
-                              } else if (repeat.ending == Ending::before_slot) {
-                                repeat.ending = ending_with_slot(repeat.jump);
+                                ending = Ending::before_slot;
+                              } else if (ending == Ending::before_slot) {
+                                ending = ending_with_slot(repeat.jump);
                               }
                             });
   // Code in RAM can change without notice.
-  if (slot_of(stretch.pc) < slot_of(mips::kseg0 + memory_map::largest_ram.base) &&
-      repeats_.size() < most_repeats) {
-    if (repeat.ending == Ending::plain) {
-      repeat.jump = {};
-    }
-    Repeat*& first = repeats_by_hash_[place_in_cache(key_of(stretch))];
-    repeat.next = first;
-    first = &repeats_.emplace_back(std::move(repeat));
+  const bool is_in_flash =
+      slot_of(stretch.pc) < slot_of(mips::kseg0 + memory_map::largest_ram.base);
+  if (repeats_.size() == cache_size / 2) {
+    forget_repeats();
+  } else if (is_in_flash) {
+    counters_[slot] = {stretch, 0, std::uint64_t{stretch.cycles} << 32U | stretch.instructions,
+                       static_cast<std::uint32_t>(repeats_.size()), ending};
+    repeat.jump = ending == Ending::plain ? mips::Instruction{} : repeat.jump;
+    repeats_.push_back(std::move(repeat));
   }
 }
 
 void Profiler::add_runs(const Repeat& repeat,
                         std::vector<Profile::Instruction>& instructions) const {
-  std::uint32_t pc = repeat.stretch.pc;
+  const Counter& counter = counters_[repeat.slot];
+  std::uint32_t pc = counter.stretch.pc;
   if (repeat.cycles.empty()) {
-    instructions[slot_of(pc)].cost += {repeat.runs * repeat.stretch.cycles, 0};
+    instructions[slot_of(pc)].cost += {counter.runs * counter.stretch.cycles, 0};
   }
   for (const std::uint16_t cycles : repeat.cycles) {
-    instructions[slot_of(pc)].cost += {repeat.runs * cycles, repeat.runs};
+    instructions[slot_of(pc)].cost += {counter.runs * cycles, counter.runs};
     pc += 4;
   }
 }
@@ -185,7 +192,7 @@ void Profiler::add_runs(const Repeat& repeat,
 void Profiler::forget_repeats() {
   for (const Repeat& repeat : repeats_) {
     add_runs(repeat, instructions_);
-    repeats_by_hash_[place_in_cache(key_of(repeat.stretch))] = nullptr;
+    counters_[repeat.slot] = {};
   }
   repeats_.clear();
 }
@@ -196,17 +203,11 @@ void Profiler::follow(const mips::Instruction& i, std::uint32_t next_pc) {
   }
 }
 
-void Profiler::open_call(Level& level, const OpenCall& call) {
+void Profiler::open_call(Level& level, std::uint32_t site, std::uint32_t target,
+                         std::uint32_t return_address) {
   if (level.open.size() < most_calls_open) {
-    level.open.push_back({call.site, call.target, call.return_address, level.spent});
-  }
-}
-
-void Profiler::return_or_jump(Level& level, const mips::Instruction& jump, std::uint32_t target) {
-  if (!level.open.empty() && level.open.back().return_address == target) [[likely]] {
-    close_last(level);
-  } else {
-    on_jump(jump, target);
+    level.open.emplace_back() = {
+        site, target, return_address, {level.spent.cycles, level.spent.instructions}};
   }
 }
 
@@ -214,10 +215,10 @@ void Profiler::return_or_jump(Level& level, const mips::Instruction& jump, std::
   Level& level = levels_.back();
   std::vector<OpenCall>& open = level.open;
   if (is_call(jump)) {
-    open_call(level, {jump.pc, target, address_after(jump)});
+    open_call(level, jump.pc, target, address_after(jump));
     return;
   }
-  for (std::size_t n = open.size(); jumps_through_register(jump) && n-- > 0;) {
+  for (std::size_t n = open.size(); jumps_through_register(jump) && target != 0 && n-- > 0;) {
     if (open[n].return_address == target) {
       close_from(n);
       return;
@@ -232,12 +233,12 @@ void Profiler::return_or_jump(Level& level, const mips::Instruction& jump, std::
       close_from(n + 1);
       return;
     }
-    if (open[n].return_address) {
+    if (open[n].return_address != 0) {
       break;
     }
   }
   if (target != level.entry) {
-    open_call(level, {jump.pc, target, std::nullopt});
+    open_call(level, jump.pc, target, 0);
   }
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <deque>
 #include <map>
 #include <vector>
 
@@ -38,8 +37,8 @@ class Profiler {
   struct OpenCall {
     std::uint32_t site;
     std::uint32_t target;
-    /// A tail call has no return address. It returns together with the function that jumped to it.
-    std::optional<std::uint32_t> return_address;
+    /// It is 0 for a tail call, which returns together with the function that jumped to it.
+    std::uint32_t return_address;
     Profile::Cost start;
   };
   /// The program outside all handlers, or one handler.
@@ -51,6 +50,8 @@ class Profiler {
 
   /// What a stretch can do to the calls in progress.
   enum class Ending : std::uint8_t {
+    /// The slot is free.
+    unknown,
     plain,
     /// It ends with a jump that is always taken, and with its delay slot.
     call,
@@ -60,17 +61,20 @@ class Profiler {
     /// Its last instruction is a branch or a jump.
     before_slot,
   };
-  /// A stretch of flash that has run before, in the same number of cycles. Its later runs are only
-  /// counted.
-  struct Repeat {
+  /// Counts the runs of a stretch of flash after its first, for one number of cycles. It is a slot
+  /// of a hash table, and small enough that a run touches one line of the host's cache.
+  struct alignas(32) Counter {
     mips::Stretch stretch{};
     std::uint64_t runs = 0;
-    /// Its cycles in the high word, and its instructions in the low one.
+    /// The cycles in the high word, and the instructions in the low one.
     std::uint64_t cost = 0;
-    Ending ending = Ending::plain;
+    std::uint32_t repeat = 0;
+    Ending ending = Ending::unknown;
+  };
+  /// The rest of what is known of such a stretch.
+  struct Repeat {
+    std::size_t slot;
     mips::Instruction jump;
-    /// The next one with the same hash.
-    Repeat* next = nullptr;
     /// The cycles of each instruction.
     std::vector<std::uint16_t> cycles;
   };
@@ -79,16 +83,15 @@ class Profiler {
   [[nodiscard]] std::size_t slot_of(std::uint32_t pc) const;
   void charge(std::uint32_t pc, const Profile::Cost& cost);
   void on_logged(const mips::StretchLog::Batch& batch);
-  void follow_repeat(const Repeat& repeat, std::uint32_t next_pc);
+  void follow_repeat(const Counter& counter, std::uint32_t next_pc);
   [[nodiscard]] Ending ending_with_slot(const mips::Instruction& jump) const;
-  /// Charges each instruction of a stretch that has no Repeat, and makes one.
-  void read(const mips::Stretch& stretch, std::uint32_t next_pc);
+  /// Charges each instruction of a stretch that has no Counter, and gives it the free `slot`.
+  void read(const mips::Stretch& stretch, std::size_t slot, std::uint32_t next_pc);
   void add_runs(const Repeat& repeat, std::vector<Profile::Instruction>& instructions) const;
   void forget_repeats();
   void follow(const mips::Instruction& i, std::uint32_t next_pc);
-  /// The call starts at what `level` has spent.
-  static void open_call(Level& level, const OpenCall& call);
-  void return_or_jump(Level& level, const mips::Instruction& jump, std::uint32_t target);
+  static void open_call(Level& level, std::uint32_t site, std::uint32_t target,
+                        std::uint32_t return_address);
   void on_jump(const mips::Instruction& jump, std::uint32_t target);
   void end_level();
   /// Returns null if there are too many.
@@ -106,8 +109,8 @@ class Profiler {
   std::vector<Profile::Instruction> instructions_;
   SharedPages<Profile::Instruction> saved_instructions_;
   std::vector<bool> starts_function_;
-  std::deque<Repeat> repeats_;
-  std::vector<Repeat*> repeats_by_hash_;
+  std::vector<Counter> counters_;
+  std::vector<Repeat> repeats_;
   /// A cache of `calls_`, in which a hash gives each entry its only place.
   std::vector<Profile::Call*> recent_calls_;
   Calls calls_;

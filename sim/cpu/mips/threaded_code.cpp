@@ -17,15 +17,21 @@ constexpr Cycle longest_chain = 2048;
 
 }  // namespace
 
-const Decoded* ThreadedCode::begin() {
-  if (cpu_.debug.take_change() && breakpoints_ != cpu_.debug.breakpoints()) {
+inline const Decoded* ThreadedCode::begin() {
+  if (cpu_.debug.take_change()) [[unlikely]] {
+    mark_breakpoints();
+  }
+  return find_unmarked(cpu_.state_.pc);
+}
+
+[[gnu::noinline]] void ThreadedCode::mark_breakpoints() {
+  if (breakpoints_ != cpu_.debug.breakpoints()) {
     breakpoints_ = cpu_.debug.breakpoints();
     for (DecodedFlash& flash : flashes_) {
       flash.refresh();
     }
     cpu_.translator_->invalidate_all();
   }
-  return find_unmarked(cpu_.state_.pc);
 }
 
 bool ThreadedCode::run() {
@@ -34,6 +40,7 @@ bool ThreadedCode::run() {
     return false;
   }
   ram_stall_ = timing::ram_stall(cpu_.link_.ram_wait_state);
+  cpu_.steady_read_.size = 0;
   do {
     const Cycle length = cpu_.mode_ != Cpu::Mode::threaded
                              ? cpu_.translator_->run(index_, longest_chain)
@@ -49,7 +56,7 @@ bool ThreadedCode::run() {
   return true;
 }
 
-bool ThreadedCode::run_untranslated(Cycle length) {
+[[gnu::noinline]] bool ThreadedCode::run_untranslated(Cycle length) {
   const State& state = cpu_.state_;
   const Decoded* next = index_.at(state.pc);
   if (!state.in_delay_slot && !cpu_.is_logging_) {
@@ -58,6 +65,7 @@ bool ThreadedCode::run_untranslated(Cycle length) {
   if (next == nullptr) {
     return true;
   }
+  cpu_.steady_read_.size = 0;
   if (next->i.op != DecodedFlash::mark) {
     cpu_.execute_logged(next->i);
   } else if (breakpoints_.contains(state.pc & ~1U)) {
@@ -92,7 +100,6 @@ const Decoded* ThreadedCode::run_chain(const Decoded* from, Cycle length) {
   const Cycle stall = timing::load_use_stall(state.late_register, from->i);
   const Cycle limit = std::min(cpu_.timeline_.deadline(), state.cycle + length);
   last_pass_.branch = nullptr;
-  cpu_.steady_read_ = {};
   return run_routines(cpu_, from, state.cycle + stall, limit, state.instructions);
 }
 

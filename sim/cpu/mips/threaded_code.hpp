@@ -46,6 +46,7 @@ class ThreadedCode {
   bool run_untranslated(Cycle length);
   /// Marks the debugger's breakpoints if they have changed, and finds the first instruction.
   const Decoded* begin();
+  void mark_breakpoints();
 
   Cpu& cpu_;
   DecodedFlash::Index index_;

@@ -46,6 +46,7 @@ FlagMonitor::FlagMonitor(Simulation& simulation, InterruptTiming& timing,
                          const VectorMonitor& vectors, const ExceptionMonitor& exceptions,
                          const Unwinder& unwinder, FindingLog& log)
     : simulation_(simulation),
+      controller_(simulation.board().chip.interrupts),
       timing_(timing),
       vectors_(vectors),
       exceptions_(exceptions),
@@ -61,10 +62,7 @@ FlagMonitor::FlagMonitor(Simulation& simulation, InterruptTiming& timing,
   });
 }
 
-std::uint64_t FlagMonitor::pending() const {
-  const pic32::InterruptController& controller = simulation_.board().chip.interrupts;
-  return controller.flags() & controller.enables();
-}
+std::uint64_t FlagMonitor::pending() const { return controller_.flags() & controller_.enables(); }
 
 void FlagMonitor::on_return(unsigned vector) {
   has_served_any_ = true;
@@ -114,8 +112,8 @@ bool FlagMonitor::is_outranked(unsigned priority) const {
 
 // A program that has served an interrupt may have turned them off to stop for good.
 bool FlagMonitor::is_stuck_for_good() const {
-  const bool may_interrupt = simulation_.processor().interrupts_enabled() &&
-                             std::popcount(simulation_.board().chip.interrupts.enables()) > 1;
+  const bool may_interrupt =
+      simulation_.processor().interrupts_enabled() && std::popcount(controller_.enables()) > 1;
   if (has_served_any_ || may_interrupt || !unwinder_.interruptions().empty()) {
     return false;
   }
@@ -130,7 +128,7 @@ void FlagMonitor::check() {
   for (unsigned number = 0; number < waits_.size(); ++number) {
     const auto irq = static_cast<pic32::Irq>(number);
     const unsigned vector = pic32::info_of(irq).vector;
-    const unsigned priority = simulation_.board().chip.interrupts.priority(vector);
+    const unsigned priority = controller_.priority(vector);
     const bool is_blocked =
         (up & pic32::bit_of(irq)) != 0 && (are_disabled || priority == 0 || is_outranked(priority));
     unsigned& checks = waits_[number].checks;
@@ -147,7 +145,7 @@ void FlagMonitor::check() {
 
 void FlagMonitor::report_blocked(pic32::Irq irq, bool is_final) {
   const pic32::InterruptInfo& info = pic32::info_of(irq);
-  const unsigned priority = simulation_.board().chip.interrupts.priority(info.vector);
+  const unsigned priority = controller_.priority(info.vector);
   const FindingKind& kind = priority != 0 ? interrupts_disabled : priority_zero;
   log_.report(kind, priority != 0 ? 0 : info.vector, vectors_.enabled_at(irq), [&] {
     Diagnosis why{"interrupts were never turned on", std::string(kind.cure)};

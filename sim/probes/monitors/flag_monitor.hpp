@@ -7,6 +7,10 @@
 
 namespace bigboard {
 
+namespace pic32 {
+class InterruptController;
+}
+
 /// Detects an enabled interrupt flag that stays set, because its handler is never allowed to run or
 /// never clears it.
 class FlagMonitor {
@@ -37,6 +41,7 @@ class FlagMonitor {
   [[nodiscard]] std::uint64_t pending() const;
 
   Simulation& simulation_;
+  const pic32::InterruptController& controller_;
   const InterruptTiming& timing_;
   const VectorMonitor& vectors_;
   const ExceptionMonitor& exceptions_;

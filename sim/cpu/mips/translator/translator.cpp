@@ -74,7 +74,9 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   state.product_ready = std::max(state.product_ready, helpers_.clock_base);
   state.unit_free = std::max(state.unit_free, helpers_.clock_base);
   idle_loops_.review(state.cycle, patience / 8);
-  return run_until(state.cycle + (cpu_.is_logging_ ? StretchLog::room : longest_run));
+  const Cycle length = run_until(state.cycle + (cpu_.is_logging_ ? StretchLog::room : longest_run));
+  cpu_.steady_read_.size = 0;
+  return length;
 }
 
 [[gnu::always_inline]] inline Cycle Translator::run_until(Cycle end) {

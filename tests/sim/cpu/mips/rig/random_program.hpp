@@ -4,7 +4,8 @@
 
 namespace bigboard::test {
 
-inline constexpr std::uint32_t program_start = 0x9D00'0000;
+/// Most programs reach from here into the translator's next page.
+inline constexpr std::uint32_t program_start = 0x9D00'0500;
 /// The middle of RAM, which gp points to.
 inline constexpr std::uint32_t data_base = 0xA000'4000;
 
