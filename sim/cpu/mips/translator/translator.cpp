@@ -21,10 +21,10 @@ bool is_about_to_carry(std::uint64_t count) {
   return static_cast<std::uint32_t>(count) >= 0U - 2 * longest_run;
 }
 
-/// What it costs to leave translated code by surprise, and to interpret an instruction for the log,
+/// What it costs to leave translated code by surprise, and to interpret an instruction,
 /// in cycles of threaded code.
 constexpr Cycle heat_of_surprise = 100;
-constexpr Cycle heat_of_logged_instruction = 8;
+constexpr Cycle heat_of_interpreting = 8;
 /// ThreadedCode needs two passes of an idle loop before it skips the rest.
 constexpr Cycle idle_cycles = 128;
 
@@ -62,7 +62,8 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   if (!variant_->pages[number / page_length].is_translated) [[unlikely]] {
     const Cycle deadline =
         std::clamp(cpu_.timeline_.deadline(), state.cycle, state.cycle + longest);
-    if (!add_heat(number, cpu_.is_logging_ ? heat_of_logged_instruction : deadline - state.cycle)) {
+    const bool is_interpreted = cpu_.is_logging_ || state.in_delay_slot;
+    if (!add_heat(number, is_interpreted ? heat_of_interpreting : deadline - state.cycle)) {
       return longest;
     }
   }

@@ -67,7 +67,7 @@ void write_poll_through_call(RandomProgram& program, Dice& dice) {
   dice.one_in(2) ? program.simple_mips32() : program.word(0);
   program.immediate(lw, ra, gp, frame);
   program.word(0x03E0'0008);  // JR ra
-  program.word(0);
+  dice.one_in(3) ? program.immediate(lw, dice.pick({2, 4}), gp, mailbox) : program.word(0);
 }
 
 void write_system_piece(RandomProgram& program, Dice& dice) {
