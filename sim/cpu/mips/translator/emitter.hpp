@@ -71,6 +71,8 @@ enum class Exit : std::uint32_t {
   short_idle_loop,
   /// The pc is at the head of one of the IdleLoops, and there is room to skip a pass.
   long_idle_loop,
+  /// It was not even entered, because this is a good moment to search for IdleLoops.
+  search,
 };
 
 /// A function that translated code calls.

@@ -60,10 +60,8 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
   }
   const std::uint32_t number = code.number_of(state.pc);
   if (!variant_->pages[number / page_length].is_translated) [[unlikely]] {
-    const Cycle deadline =
-        std::clamp(cpu_.timeline_.deadline(), state.cycle, state.cycle + longest);
-    const bool is_interpreted = cpu_.is_logging_ || state.in_delay_slot;
-    if (!add_heat(number, is_interpreted ? heat_of_interpreting : deadline - state.cycle)) {
+    const Cycle elapsed = std::min(state.cycle - std::exchange(heated_at_, state.cycle), longest);
+    if (!add_heat(number, cpu_.is_logging_ ? heat_of_interpreting : elapsed)) {
       return longest;
     }
   }
@@ -89,29 +87,21 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
     const Instruction& next = code_.first[number].i;
     const translator::Entry entry = state.in_delay_slot ? 0 : variant_->entries[number];
     if (entry == 0) [[unlikely]] {
-      if (!variant_->pages[number / page_length].is_translated) {
-        return 0;
-      }
-      if (next.op == DecodedFlash::mark) {
-        return 1;
+      const bool is_translated = variant_->pages[number / page_length].is_translated;
+      if (!is_translated || next.op == DecodedFlash::mark) {
+        return is_translated ? 1 : 0;
       }
       cpu_.execute_logged(next);
-    } else if (idle_loops_.wants_search(state.cycle, timeline.deadline()) && !cpu_.is_logging_)
-        [[unlikely]] {
-      look_for_idle_loop();
-    } else {
-      switch (enter(entry, next)) {
-        [[likely]] case Exit::finished
-            : if (state.cycle >= timeline.deadline() && !timeline.catch_up_quietly(state.cycle)) {
-          return 0;
-        }
-        continue;
-      case Exit::short_idle_loop:
-        // This takes the deadline back to the next alarm.
-        return timeline.catch_up_quietly(state.cycle) ? idle_cycles : 0;
-      case Exit::long_idle_loop: idle_loops_.pass(code_, timeline.deadline()); break;
-      case Exit::declined: learn_from_decline(); cpu_.execute_logged(code_.at(state.pc)->i);
+    } else if (const Exit exit = enter(entry, next); exit == Exit::finished) [[likely]] {
+      if (state.cycle >= timeline.deadline() && !timeline.catch_up_quietly(state.cycle)) {
+        return 0;
       }
+      continue;
+    } else if (exit == Exit::short_idle_loop) {
+      // This takes the deadline back to the next alarm.
+      return timeline.catch_up_quietly(state.cycle) ? idle_cycles : 0;
+    } else {
+      go_on_after(exit);
     }
     if (!may_go_on()) {
       return 0;
@@ -127,6 +117,10 @@ inline bool Translator::may_go_on() const {
 
 inline Exit Translator::enter(translator::Entry entry, const Instruction& first) {
   State& state = cpu_.state_;
+  if (idle_loops_.wants_search(state.cycle, cpu_.timeline_.deadline()) && !cpu_.is_logging_)
+      [[unlikely]] {
+    return Exit::search;
+  }
   if (const std::uint8_t late = std::exchange(state.late_register, reg::none);
       late != reg::none && first.reads(late)) {
     state.cycle += cost::late_result;
@@ -144,7 +138,18 @@ inline Exit Translator::enter(translator::Entry entry, const Instruction& first)
   return exit;
 }
 
-[[gnu::noinline]] void Translator::look_for_idle_loop() {
+[[gnu::noinline]] void Translator::go_on_after(Exit exit) {
+  if (exit == Exit::declined) {
+    learn_from_decline();
+    cpu_.execute_logged(code_.at(cpu_.state_.pc)->i);
+  } else if (exit == Exit::long_idle_loop) {
+    idle_loops_.pass(code_, cpu_.timeline_.deadline());
+  } else {
+    look_for_idle_loop();
+  }
+}
+
+void Translator::look_for_idle_loop() {
   if (const auto head = idle_loops_.search(code_, cpu_.timeline_.deadline())) {
     const std::uint32_t number = code_.number_of(*head);
     variant_->experience.loop_heads.insert(number);
@@ -152,7 +157,7 @@ inline Exit Translator::enter(translator::Entry entry, const Instruction& first)
   }
 }
 
-[[gnu::noinline]] void Translator::learn_from_decline() {
+void Translator::learn_from_decline() {
   const State& state = cpu_.state_;
   const std::uint32_t number = code_.number_of(state.pc);
   const Instruction& i = code_.first[number].i;

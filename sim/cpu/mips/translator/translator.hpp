@@ -59,6 +59,7 @@ class Translator {
   translator::Exit enter(translator::Entry entry, const Instruction& first);
   /// Returns false if the processor has something to act on.
   [[nodiscard]] bool may_go_on() const;
+  void go_on_after(translator::Exit exit);
   void look_for_idle_loop();
   void learn_from_decline();
 
@@ -75,6 +76,8 @@ class Translator {
   /// No entry leads to any code any more, so the back end can be cleared.
   bool has_dead_code_ = false;
   std::size_t pages_translated_ = 0;
+  /// When a page without a translation was last given heat.
+  Cycle heated_at_ = 0;
 
   std::vector<std::unique_ptr<Variant>> variants_;
   Variant* variant_ = nullptr;
