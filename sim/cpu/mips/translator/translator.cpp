@@ -98,8 +98,7 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
       }
       continue;
     } else if (exit == Exit::short_idle_loop) {
-      // This takes the deadline back to the next alarm.
-      return timeline.catch_up_quietly(state.cycle) ? idle_cycles : 0;
+      return leave_idle_loop_to_caller();
     } else {
       go_on_after(exit);
     }
@@ -108,6 +107,11 @@ Cycle Translator::run(const DecodedFlash::Index& code, Cycle longest) {
     }
   }
   return 0;
+}
+
+// The deadline goes back to the next alarm, so that ThreadedCode can skip all the way there.
+Cycle Translator::leave_idle_loop_to_caller() {
+  return cpu_.timeline_.catch_up_quietly(cpu_.state_.cycle) ? idle_cycles : 0;
 }
 
 inline bool Translator::may_go_on() const {

@@ -59,6 +59,7 @@ class Translator {
   translator::Exit enter(translator::Entry entry, const Instruction& first);
   /// Returns false if the processor has something to act on.
   [[nodiscard]] bool may_go_on() const;
+  Cycle leave_idle_loop_to_caller();
   void go_on_after(translator::Exit exit);
   void look_for_idle_loop();
   void learn_from_decline();
