@@ -112,6 +112,12 @@ void BlockTranslator::check_limit(const std::function<void()>& leave) {
   }
 }
 
+void BlockTranslator::decline_if_stalled_past_limit() {
+  if (block_.is_step && !branch_) {
+    rarely(Word(*this, variable::clock) >= Word(*this, variable::limit));
+  }
+}
+
 Word BlockTranslator::pc_after_branch() const {
   return choose(branch_->taken, branch_->target, branch_->instruction.after_slot());
 }

@@ -82,6 +82,7 @@ Word BlockTranslator::read_cp0(Cp0Register name) {
 }
 
 bool BlockTranslator::write_cp0(Cp0Register name, const Word& value) {
+  decline_if_stalled_past_limit();
   if (name == Cp0Register::epc) {
     Builder::store(machine_.cp0.storage_of(name), 0, value);
   }

@@ -168,6 +168,8 @@ class BlockTranslator : public Builder {
   [[nodiscard]] bool needs_checks() const;
   /// Writes code that runs `leave` if the limit has been reached.
   void check_limit(const std::function<void()>& leave);
+  /// A load-use stall can delay a step past an alarm, which must ring before a register is touched.
+  void decline_if_stalled_past_limit();
   [[nodiscard]] unsigned stall_before(std::uint32_t pc) const;
   [[nodiscard]] Word pc_after_branch() const;
   void store_delay_slot();

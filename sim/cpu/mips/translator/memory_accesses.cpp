@@ -149,10 +149,7 @@ void BlockTranslator::translate_register_access(const Helpers::Site& site, std::
   if (rarely(read(i.rs) != address - i.imm)) {
     decline();
   }
-  // A load-use stall may have delayed a step past an alarm.
-  if (block_.is_step) {
-    rarely(Word(*this, variable::clock) >= Word(*this, variable::limit));
-  }
+  decline_if_stalled_past_limit();
   rarely(Builder::load(&site.gate.is_closed, 0, 1) != 0);
   Builder::store(&site.gate.accesses, 0, Builder::load(&site.gate.accesses) + 1);
   if (is_load(i.op) && site.divider == 1 && site.reg.is_steady(site.part) &&

@@ -21,8 +21,8 @@ bool is_about_to_carry(std::uint64_t count) {
   return static_cast<std::uint32_t>(count) >= 0U - 2 * longest_run;
 }
 
-/// What it costs to leave translated code by surprise, and to interpret an instruction,
-/// in cycles of threaded code.
+/// What it costs to leave translated code by surprise, and to interpret an instruction, in cycles
+/// of threaded code.
 constexpr Cycle heat_of_surprise = 100;
 constexpr Cycle heat_of_interpreting = 8;
 /// ThreadedCode needs two passes of an idle loop before it skips the rest.

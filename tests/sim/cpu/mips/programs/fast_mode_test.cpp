@@ -85,6 +85,15 @@ TEST(FastMode, RemembersTheJumpThatLedNowhere) {
   }
 }
 
+TEST(FastMode, PassesOnAnExceptionThatAModelThrows) {
+  const Assembled program("sw $0, RESET($s7)");
+  for (const Mode mode : {Mode::plain, Mode::threaded, Mode::translated}) {
+    BareCpu bare(program.flash(), mode);
+    bare.link.reset.listen([](ResetCause /*cause*/) { throw std::range_error("from a model"); });
+    EXPECT_THROW(bare.run_until(100), std::range_error);
+  }
+}
+
 TEST(FastMode, RunsFlashAsItIsAfterARewrite) {
   const Assembled program("head: li $v0, 1; b head; nop");
   BareCpu bare(program.flash());

@@ -110,6 +110,7 @@ void write_system_piece(RandomProgram& program, Dice& dice) {
   case 10: write_poll_through_call(program, dice); break;
   case 11:  // Status with another priority, and IE set or not
     program.mfc0(2, 12);
+    program.mtc0(2, dice.pick({12, 14}));  // which stalls
     program.immediate(0x0E, 2, 2, dice.pick({1, 0x400, 0x401, 0}));
     program.mtc0(2, 12);
     program.mips32();
